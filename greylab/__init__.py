@@ -3,29 +3,34 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from greylab.accumulation import accumulate, accumulate_combined, restore, restore_combined
-from greylab.auto import Auto
-from greylab.backtesting import backtest
-from greylab.baselines import Drift, Exponential, Logistic, Naive, Polynomial
-from greylab.comparison import compare
-from greylab.continuous import FGM, GM11, GMP, GMT, NGBM, OGM, Verhulst
-from greylab.datasets import load, published
-from greylab.diagnostics import diagnose
-from greylab.discrete import CFODGMW, DGM, NDGM, ODGM
-from greylab.metrics import mae, mape, mase, rmse, smape
-from greylab.reader import read_table
-from greylab.rolling import Rolling
-from greylab.series import GreyWarning
-from greylab.swarms import pso, woa
-from greylab.theta import GTFGM, SES, Theta
-from greylab.tuning import Tuned
+from greylab import _released
+from greylab.data.datasets import load, published
+from greylab.data.reader import read_table
+from greylab.judging.backtesting import backtest
+from greylab.judging.comparison import compare
+from greylab.judging.diagnostics import diagnose
+from greylab.maths.accumulation import accumulate, accumulate_combined, restore, restore_combined
+from greylab.maths.checks import GreyWarning
+from greylab.maths.metrics import mae, mape, mase, rmse, smape
+from greylab.maths.swarms import pso, woa
+from greylab.models.auto import Auto
+from greylab.models.baselines import Drift, Exponential, Logistic, Naive, Polynomial
+from greylab.models.continuous import FGM, GM11, GMP, GMT, NGBM, OGM, Verhulst
+from greylab.models.discrete import CFODGMW, DGM, NDGM, ODGM
+from greylab.models.rolling import Rolling
+from greylab.models.theta import GTFGM, SES, Theta
+from greylab.models.tuning import Tuned
+
+__version__ = "0.2.0"
+
+_released.install()
 
 if TYPE_CHECKING:
-    from greylab.explorer import explore
-    from greylab.plotting import plot
+    from greylab.show.explorer import explore
+    from greylab.show.plotting import plot
 
 # These load matplotlib and ipywidgets, so they are imported on first use.
-_LAZY = {"explore": "explorer", "plot": "plotting"}
+_LAZY = {"explore": "show.explorer", "plot": "show.plotting"}
 
 __all__ = [
     "CFODGMW", "DGM", "FGM", "GM11", "GMP", "GMT", "GTFGM", "NDGM", "NGBM", "ODGM", "OGM", "SES",
@@ -38,9 +43,11 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _LAZY:
-        raise AttributeError(f"module 'greylab' has no attribute {name!r}")
-    return getattr(import_module(f"greylab.{_LAZY[name]}"), name)
+    if name in _LAZY:
+        return getattr(import_module(f"greylab.{_LAZY[name]}"), name)
+    if name in _released.MOVED:
+        return import_module(f"greylab.{name}")
+    raise AttributeError(f"module 'greylab' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -27,7 +27,7 @@ def close_figures():
 @pytest.fixture(scope="session")
 def jupyterlab():
     """The function that starts JupyterLab in a browser."""
-    import browser
+    import lab as browser
 
     if not browser.CHROMIUM:
         reason = "No Chromium on PATH. Install it, or set GREYLAB_BROWSER to a Chrome executable."

@@ -69,7 +69,7 @@ def test_the_command_opens_chapter_00(jupyterlab, tmp_path):
 
 
 def test_binders_workspace_opens_chapter_00(jupyterlab, tmp_path):
-    from browser import private_jupyter
+    from lab import private_jupyter
 
     shutil.copytree(ROOT / "notebooks", tmp_path / "notebooks")
     workspace = ROOT / "binder/workspace.json"

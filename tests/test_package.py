@@ -5,6 +5,8 @@ import re
 import subprocess
 import sys
 import tomllib
+from graphlib import TopologicalSorter
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -12,35 +14,61 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 import greylab as gl
-from greylab.datasets import DATA
+from greylab.data.datasets import DATA
 
 ROOT = Path(__file__).parents[1]
-# A module may import only those before it.
-ORDER = """
-    arrays series accumulation least_squares metrics swarms searches datasets competitions reader
-    hyperparameters intervals fit model continuous discrete theta baselines rolling
-    tuning comparison diagnostics backtesting auto verdict
-    figures fonts plotting sliders explorer saving form command exercises
-""".split()  # noqa: SIM905
+GUIDE = (ROOT / "docs/contributing.md").read_text("utf-8")
+FOLDERS = re.findall(r"^\| `(\w+)/` \|", GUIDE, re.M)  # the map, from the top down
 
 
-def test_imports_run_one_way():
-    for path in (ROOT / "greylab").rglob("*.py"):
-        name = path.relative_to(ROOT / "greylab").parts[0].removesuffix(".py")
-        if name in ("__init__", "exercises"):
-            continue
-        for node in ast.parse(path.read_text("utf-8")).body:
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("greylab"):
-                parts = node.module.split(".")
-                for used in parts[1:2] or [alias.name for alias in node.names]:
-                    assert ORDER.index(used) <= ORDER.index(name), f"{name} imports {used}"
+def imports():
+    """Each module in a folder, with all the modules of ours that it imports anywhere in it."""
+    paths = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in (ROOT / "greylab").glob("*/**/*.py")
+    }
+    graph = {}
+    for module, path in paths.items():
+        used = set()
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import):
+                used |= {alias.name for alias in node.names}
+            elif isinstance(node, ast.ImportFrom):
+                assert not node.level, f"{module} has a relative import"
+                inside = (f"{node.module}.{alias.name}" for alias in node.names)
+                used |= {name if name in paths else node.module for name in inside}
+        graph[module] = {name for name in used if name.split(".")[0] == "greylab"}
+    return graph
 
 
-def test_importing_loads_no_graphics():
-    code = "import greylab, sys; print([m in sys.modules for m in ('matplotlib', 'ipywidgets')])"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == str(
-        [False, False]
-    )
+def test_the_map_shows_every_folder_and_each_says_what_it_holds():
+    top = {path.name for path in (ROOT / "greylab").iterdir()} - {"__pycache__", "py.typed"}
+    assert top == {*FOLDERS, "__init__.py", "_released.py", "command.py"}
+    for folder in FOLDERS:
+        assert import_module(f"greylab.{folder}").__doc__
+
+
+def test_imports_run_down_the_map_and_never_in_a_circle():
+    graph = imports()
+    for module, used in graph.items():
+        allowed = FOLDERS[FOLDERS.index(module.split(".")[1]) :]
+        for name in used:
+            if name == "greylab":  # the public names, as a learner has them
+                assert allowed[0] in ("exercises", "pictures"), f"{module} imports greylab"
+            else:
+                assert name.split(".")[1] in allowed, f"{module} imports {name}"
+    TopologicalSorter(graph).prepare()
+
+
+def test_importing_loads_no_graphics_widgets_or_excel_reader():
+    heavy = {"matplotlib", "PIL", "ipywidgets", "IPython", "python_calamine", "xlrd"}
+    code = "import greylab, sys; print(*sys.modules)"
+    assert not heavy & set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
+
+
+def test_the_version_is_the_project_s():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    assert gl.__version__ == project["version"]
 
 
 def test_every_export_exists_and_is_in_the_manual():
@@ -75,8 +103,8 @@ def test_binder_pins_satisfy_the_dependencies():
 
 
 def test_the_guide_s_new_model_needs_no_other_edit():
-    guide, names = (ROOT / "docs/contributing.md").read_text("utf-8"), {}
-    exec(re.search(r"```python\n(.*?)```", guide, re.S)[1], names)
+    names = {}
+    exec(re.search(r"```python\n(.*?)```", GUIDE, re.S)[1], names)
     model, line = names["Cautious"], [10, 12, 14, 16, 18, 20]
     assert gl.Tuned(model).fit(line).params == pytest.approx({"rise": 2, "share": 1})
     assert gl.explore(model, line, holdout=1).controls["share"].description == "φ"

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from greylab import GM11, load
-from greylab.arrays import Array
 from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab.maths.arrays import Array
 
 SERIES = [
     np.array([8.0, 12, 18, 27]),

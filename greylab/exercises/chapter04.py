@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from greylab import FGM, accumulate, load, mape, restore
-from greylab.arrays import Array
-from greylab.continuous import background, response
 from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab.maths.arrays import Array
+from greylab.models.continuous import background, response
 
 SERIES = [
     np.array([8.0, 12, 18, 27]),

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from greylab import accumulate, accumulate_combined, load, restore, restore_combined
-from greylab.accumulation import hausdorff_weights
-from greylab.arrays import Array
 from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab.maths.accumulation import hausdorff_weights
+from greylab.maths.arrays import Array
 
 CASES = [
     (np.array([8.0, 12, 18, 27]), 0.3, 1.7),

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from greylab import DGM, GM11, ODGM, load
-from greylab.arrays import Array
 from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab.maths.arrays import Array
 
 SERIES = [
     np.array([12.0, 15, 17, 23, 26, 33]),

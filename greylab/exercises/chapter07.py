@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from greylab import CFODGMW, load
-from greylab.arrays import Array
 from greylab.exercises.marking import expect_choice, expect_function, expect_value
-from greylab.least_squares import least_squares
+from greylab.maths.arrays import Array
+from greylab.maths.least_squares import least_squares
 
 SERIES = [
     np.array([12.0, 15, 17, 23, 26, 33, 35]),

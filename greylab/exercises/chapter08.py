@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from greylab import GM11, GTFGM, load, mape
-from greylab.arrays import Array
 from greylab.exercises.marking import expect_choice, expect_function, expect_value
-from greylab.theta import smooth, theta_correction
+from greylab.maths.arrays import Array
+from greylab.models.theta import smooth, theta_correction
 
 SERIES = [
     np.array([12.0, 15, 17, 23, 26]),

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from greylab import FGM, GTFGM, Tuned, load, mape
-from greylab.arrays import Array
 from greylab.exercises.marking import NotYet, expect_choice, expect_function
-from greylab.swarms import Objective
+from greylab.maths.arrays import Array
+from greylab.maths.swarms import Objective
 
 
 def _ridges(p: Array) -> Array:

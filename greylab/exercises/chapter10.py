@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from greylab import GM11, GMP, Exponential, Polynomial, Rolling, compare, load
-from greylab.arrays import Array
 from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab.maths.arrays import Array
 
 ERRORS = [
     np.array([[2.3, 0.5, 1.9, 3.2], [8.3, 14.9, 3.7, 9.7], [6.0, 5.9, 3.8, 0.9]]),

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from greylab import GM11, NGBM, load
-from greylab.arrays import Array
-from greylab.continuous import response
 from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab.maths.arrays import Array
+from greylab.models.continuous import response
 
 
 def exercise_1(answer: Any) -> None:

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from greylab import FGM, GM11, Auto, load, mae, mape, mase
-from greylab.arrays import Array
 from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab.maths.arrays import Array
 
 SERIES = [
     np.array([20.0, 26, 23, 31, 30, 38, 47, 44, 58]),

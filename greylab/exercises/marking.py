@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from greylab.arrays import Array
+from greylab.maths.arrays import Array
 
 
 class NotYet(AssertionError):

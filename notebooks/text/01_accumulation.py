@@ -7,8 +7,7 @@
 import numpy as np
 
 import greylab as gl
-from greylab.figures import axes, draw
-from greylab.sliders import live, slider
+from greylab.show import axes, draw, live, slider
 
 chongqing = gl.load("chongqing")["aged_65_plus"]
 PEOPLE = "Aged 65+ (10,000 people)"

@@ -8,8 +8,7 @@ import numpy as np
 import pandas as pd
 
 import greylab as gl
-from greylab.figures import axes, draw
-from greylab.sliders import live, slider
+from greylab.show import axes, draw, live, slider
 
 chongqing = gl.load("chongqing")["aged_65_plus"]
 printed = gl.published("duan2019_tables3_4")

@@ -8,8 +8,7 @@ import numpy as np
 import pandas as pd
 
 import greylab as gl
-from greylab.figures import axes, draw
-from greylab.sliders import live, slider
+from greylab.show import axes, draw, live, slider
 
 shanxi = gl.load("shanxi")["aged_65_plus"]
 pei = gl.published("pei2022_table3")["aged_65_plus"]

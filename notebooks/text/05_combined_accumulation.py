@@ -9,8 +9,7 @@
 import numpy as np
 
 import greylab as gl
-from greylab.figures import axes, draw
-from greylab.sliders import live, slider
+from greylab.show import axes, draw, live, slider
 
 china = gl.load("china")["aged_65_plus"]
 seen = china.loc[:2016]

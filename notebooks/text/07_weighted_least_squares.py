@@ -8,8 +8,7 @@ import numpy as np
 import pandas as pd
 
 import greylab as gl
-from greylab.figures import axes, draw
-from greylab.sliders import live, slider
+from greylab.show import axes, draw, live, slider
 
 china = gl.load("china")["aged_65_plus"]
 train, test = china.loc[:2016], china.loc[2017:]

@@ -8,8 +8,7 @@ import numpy as np
 import pandas as pd
 
 import greylab as gl
-from greylab.figures import axes, draw
-from greylab.sliders import live, slider
+from greylab.show import axes, draw, live, slider
 
 jingan = gl.load("shanghai_elderly")["Jing'an"]
 train, test = jingan.loc[:2016], jingan.loc[2017:]

@@ -12,8 +12,7 @@ import numpy as np
 from matplotlib.colors import LogNorm
 
 import greylab as gl
-from greylab.figures import axes, draw
-from greylab.sliders import live, slider
+from greylab.show import axes, draw, live, slider
 
 china = gl.load("china")["aged_65_plus"].loc[:2016]
 FITTED = "Fitted MAPE (%)"

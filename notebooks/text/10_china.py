@@ -10,8 +10,7 @@ from ipywidgets import Dropdown
 from scipy.integrate import solve_ivp
 
 import greylab as gl
-from greylab.figures import axes, draw
-from greylab.sliders import live, slider
+from greylab.show import axes, draw, live, slider
 
 china, regions = gl.load("china")["aged_65_plus"], gl.load("regions")
 table2 = gl.published("liu2022_table2")

@@ -10,8 +10,7 @@ import numpy as np
 import pandas as pd
 
 import greylab as gl
-from greylab.figures import axes, draw
-from greylab.sliders import live, slider
+from greylab.show import axes, draw, live, slider
 
 population, elderly, ages = (gl.load(f"shanghai_{s}") for s in ["population", "elderly", "ages"])
 printed = {number: gl.published(f"guo2023_table{number}") for number in [4, 6, 7, 8, 9, 10, 11]}

@@ -9,9 +9,8 @@ import pandas as pd
 from scipy.special import ndtri, stdtrit
 
 import greylab as gl
-from greylab.competitions import yearly
-from greylab.figures import axes, draw
-from greylab.sliders import live, slider
+from greylab.data.competitions import yearly
+from greylab.show import axes, draw, live, slider
 
 m3, china = yearly("M3"), gl.load("china")["aged_65_plus"]
 

@@ -11,7 +11,7 @@
 # 4. **Forecast.** Keep Auto unless you have a reason not to, and download the table and the figure.
 
 # %%
-from greylab.form import Form
+from greylab.show.form import Form
 
 Form()
 
@@ -39,8 +39,8 @@ Form()
 import pandas as pd
 
 import greylab as gl
-from greylab.saving import csv_bytes, png_bytes, save
-from greylab.verdict import verdict
+from greylab.judging.verdict import verdict
+from greylab.show.saving import csv_bytes, png_bytes, save
 
 file = """数据库：年度数据
 指标,2020年,2019年,2018年,2017年,2016年,2015年,2014年,2013年,2012年,2011年,2010年

@@ -9,7 +9,7 @@ import statsforecast
 from statsforecast import models as sf
 
 import greylab as gl
-from greylab.competitions import HORIZONS, yearly
+from greylab.data.competitions import HORIZONS, yearly
 
 LEVELS = [80, 95]
 SHANGHAI = ["shanghai_population", "shanghai_elderly", "shanghai_ages"]

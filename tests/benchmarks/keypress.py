@@ -8,7 +8,7 @@ import nbformat
 from timing import medians, report
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from browser import jupyterlab  # noqa: E402
+from lab import jupyterlab  # noqa: E402
 
 MODELS = ["CFODGMW(0.1, 1, 2)", "GTFGM(0.9, 3)"]
 OURS = """
@@ -23,7 +23,7 @@ THEIRS = """
 import matplotlib.pyplot as plt
 from ipywidgets import FloatSlider, interact
 
-from greylab.figures import draw
+from greylab.show.figures import draw
 
 
 def redraw(**values):

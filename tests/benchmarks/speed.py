@@ -14,7 +14,7 @@ import plain
 from timing import medians, peak_megabytes, report, timed
 
 import greylab as gl
-from greylab.competitions import yearly
+from greylab.data.competitions import yearly
 
 CHINA = gl.load("china")["aged_65_plus"].loc[:2016]
 

@@ -17,7 +17,7 @@ import greylab as gl
 from greylab.command import NOTEBOOKS
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from browser import jupyterlab  # noqa: E402
+from lab import jupyterlab  # noqa: E402
 
 
 def peak_while_running(lab):

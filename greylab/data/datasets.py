@@ -1,0 +1,86 @@
+"""The four papers' data, and the results that they print."""
+
+from importlib.resources import files
+
+import pandas as pd
+
+PEOPLE = "10,000 people"
+LIU = "Liu, Zhu and Zou (2022), Complex & Intelligent Systems 8:3463–3478, CC BY 4.0"
+GUO = "Guo, Li, Zhu, Yang and Jin (2023), BMC Geriatrics, CC BY 4.0"
+DUAN = (
+    "Duan (2019), Application of Grey Model in the Aging Population Forecast in Chongqing, "
+    "Hans Publishers, ISSN 2324-7991"
+)
+PEI = "Pei (2022), Advances in Applied Mathematics 11(11):8231–8236"
+SHANGHAI = f"Shanghai Statistical Yearbook 2021, as printed in {GUO}"
+INTERPOLATED = "Every district's 2017 value is the mean of 2016 and 2018, so it looks interpolated."
+
+# name: (source, notes)
+DATA = {
+    "china": (
+        f"National Bureau of Statistics of China, as printed in {LIU}",
+        "China's population aged 65 and over.",
+    ),
+    "china_outturn": (
+        "Seventh National Census (2020); official year-end figures as quoted in press and web "
+        "reports (2021–2023)",
+        "China's population aged 65 and over, after Liu et al.'s data end. The 2020 figure is a "
+        "census count, while 2019's is an estimate between censuses.",
+    ),
+    "regions": (
+        f"Regional statistical yearbooks, as printed in {LIU}",
+        "The aged population of five regions of China.",
+    ),
+    "chongqing": (
+        f"Chongqing Statistical Yearbook 2018, as printed in {DUAN}",
+        "Chongqing's population, those aged 65 and over, and their share in per cent.",
+    ),
+    "shanxi": (
+        f"Shanxi statistical yearbooks, as printed in {PEI}",
+        "Shanxi's population, those aged 65 and over, and their share in per cent.",
+    ),
+    "shanghai_population": (
+        SHANGHAI,
+        "The population of Shanghai's 16 districts. The paper's table calls it resident population "
+        f"and its text registered population. {INTERPOLATED}",
+    ),
+    "shanghai_elderly": (
+        SHANGHAI,
+        f"The population aged 60 and over of Shanghai's 16 districts. {INTERPOLATED} The districts "
+        "differ from the city's total by +1.74 in 2008 (Jiading's 13.36 breaks its curve), −3.00 "
+        "in 2017 and −1.15 in 2020.",
+    ),
+    "shanghai_ages": (SHANGHAI, "Shanghai's population, those aged 60 and over, and three bands."),
+}
+
+
+def load(name: str) -> pd.DataFrame:
+    """A bundled data set, as printed, with the years as its index.
+
+    Its `attrs` hold the `source`, the `unit` and `notes`, and the `units` of each column.
+    """
+    if name not in DATA:
+        raise ValueError(f"There is no data set {name!r}. Choose one of: {', '.join(DATA)}.")
+    table = _read(f"{name}.csv").astype(float)
+    source, notes = DATA[name]
+    units = {column: "%" if column == "share_percent" else PEOPLE for column in table}
+    table.attrs = {"source": source, "unit": PEOPLE, "notes": notes, "units": units}
+    return table
+
+
+def published(name: str) -> pd.DataFrame:
+    """A table of results from one of the papers, such as "liu2022_table4", to compare with.
+
+    "guo2023_orders" is not printed in the paper: it holds orders r recovered from its tables.
+    """
+    folder = files("greylab.data") / "tables" / "published"
+    names = sorted(file.name.removesuffix(".csv") for file in folder.iterdir())
+    if name not in names:
+        raise ValueError(f"There is no table {name!r}. Choose one of: {', '.join(names)}.")
+    return _read("published", f"{name}.csv")
+
+
+def _read(*path: str) -> pd.DataFrame:
+    with files("greylab.data").joinpath("tables", *path).open(encoding="utf-8") as file:
+        table = pd.read_csv(file)
+    return table.set_index("year" if "year" in table else list(table.columns[:2]))

@@ -1,0 +1,75 @@
+"""Read a table of series from a file as people really have it.
+
+`source` fetches the bytes. `text` or `workbook` turns them into a `grid` of cells. `axis` finds
+the years and `layout` the series, with the help of `dates` and `numbers`.
+"""
+
+from typing import Any, Literal
+
+import pandas as pd
+
+from greylab.data.reader import text, workbook
+from greylab.data.reader.layout import find_table
+from greylab.data.reader.source import contents
+
+__all__ = ["read_table", "sheet_names"]
+
+
+def read_table(
+    source: Any,
+    *,
+    sheet: str | int | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: Literal[".", ","] | None = None,
+    years: Literal["down", "across", "none"] | None = None,
+) -> pd.DataFrame:
+    """Read a CSV, TSV, xlsx, xls or ods file, or pasted numbers, as a table of floats.
+
+    `source` is a path, bytes, an open file, `io.StringIO(pasted_text)`, or a `FileUpload`
+    widget, its value or one of its items. An ambiguous file raises a `ValueError` that names
+    the argument to settle it:
+
+    - `sheet`: a name, or a position from 0. The default is the first sheet that holds numbers.
+    - `encoding`: such as "gbk" or "cp1252".
+    - `delimiter`: the character between cells. " " stands for any run of spaces.
+    - `decimal`: the decimal mark, which tells whether 1,234 is about one or about a thousand.
+    - `years`: whether they run "down" a column or "across" a row, or there are "none".
+
+    The index ascends. It holds integers named "year", or quarters or months as a `PeriodIndex`,
+    or else 1…n named "k". Missing values are NaN. `table.attrs["notes"]` lists, in sentences,
+    what was skipped, trimmed or decided.
+
+    The limits are 20 MB a file, 200 MB unpacked, 2,000 points a series, 20,000 rows or columns,
+    and 2 million cells.
+    """
+    if decimal not in (None, ".", ","):
+        raise ValueError(f'decimal must be "." or ",", not {decimal!r}.')
+    if years not in (None, "down", "across", "none"):
+        raise ValueError(f'years must be "down", "across" or "none", not {years!r}.')
+    if delimiter is not None and (
+        not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n'
+    ):
+        raise ValueError(f'delimiter must be one character, such as ";", not {delimiter!r}.')
+
+    notes: list[str] = []
+    data = contents(source)
+    if isinstance(data, bytes) and workbook.is_workbook(data):
+        grid = workbook.read_grid(data, sheet, notes)
+    elif sheet is not None:
+        raise ValueError(f"This is a text file, so it has no sheet {sheet!r}. Leave sheet= out.")
+    else:
+        if isinstance(data, bytes):
+            data = text.decode(data, encoding, notes)
+        grid = text.read_grid(data, delimiter, decimal, notes)
+    table = find_table(grid, years, decimal, notes)
+    table.attrs["notes"] = notes
+    return table
+
+
+def sheet_names(source: Any) -> list[str]:
+    """List the visible sheets of a workbook, in order. A text file has none."""
+    data = contents(source)
+    if isinstance(data, bytes) and workbook.is_workbook(data):
+        return workbook.sheet_names(data)
+    return []

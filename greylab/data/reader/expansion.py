@@ -1,0 +1,143 @@
+"""Refuse a small workbook that would fill the memory once opened.
+
+Calamine stores a sheet as a full rectangle and copies repeated cells and shared text. If it runs
+out of memory, the process ends with no exception. So the sizes are counted before it starts.
+"""
+
+import io
+import re
+import struct
+import zipfile
+from xml.parsers import expat
+
+from greylab.data.reader.grid import MAX_CELLS, check_size
+
+MAX_UNPACKED = 200 * 2**20
+
+
+def check_xls(data: bytes) -> None:
+    """Add up the sizes that the sheets declare in their DIMENSIONS records."""
+    total = 0
+    for record in re.findall(rb"(?s)\x00\x02\x0e\x00(.{12})\x00\x00", data):
+        top, bottom, left, right = struct.unpack("<IIHH", record)
+        if top < bottom <= 2**16 and left < right <= 2**8:
+            total += (bottom - top) * (right - left)
+    _check_totals(total, 0)
+
+
+def check_zip(data: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        _check_totals(0, sum(member.file_size for member in archive.infolist()))
+        names = archive.namelist()
+        tally: _Tally
+        if "content.xml" in names:
+            tally, parts = _Ods(), ["content.xml"]
+        elif "xl/workbook.xml" in names:
+            parts = [name for name in names if re.search(r"(?i)(sheet|strings).*\.xml$", name)]
+            tally, parts = _Xlsx(), sorted(parts, key=lambda name: "strings" not in name.lower())
+        else:
+            raise ValueError(
+                "This is a zip archive, but not an xlsx or ods workbook. "
+                "Unpack it and choose the data file, or save the table as xlsx."
+            )
+        for part in parts:
+            parser = expat.ParserCreate()
+            parser.buffer_text = True
+            parser.StartElementHandler = tally.element
+            parser.CharacterDataHandler = tally.text
+            with archive.open(part) as file:
+                while chunk := file.read(2**20):
+                    parser.Parse(chunk)
+
+
+def _check_totals(cells: int, size: int) -> None:
+    if size > MAX_UNPACKED or cells > MAX_CELLS:
+        limit = "200 MB" if size > MAX_UNPACKED else f"{MAX_CELLS:,} cells"
+        raise ValueError(
+            f"The workbook is over the limit of {limit} once unpacked. "
+            "Copy only the table you need to a new file."
+        )
+
+
+class _Tally:
+    """Follow a workbook's XML, adding up the area of its sheets and the length of their text."""
+
+    def __init__(self) -> None:
+        self.area = self.characters = 0
+        self.row = self.column = self.height = self.width = 0
+        self.tag = ""
+
+    def element(self, tag: str, attributes: dict[str, str]) -> None:
+        self.tag = tag.rpartition(":")[2]
+        if self.tag in ("sheetData", "table"):
+            self.area += self.height * self.width
+            self.row = self.height = self.width = 0
+
+    def text(self, text: str) -> None:
+        raise NotImplementedError
+
+    def fill(self, characters: int) -> None:
+        """Count the current cell as one that holds something."""
+        self.height, self.width = max(self.height, self.row), max(self.width, self.column)
+        self.characters += characters
+        if self.height * self.width > MAX_CELLS:
+            check_size(self.height, self.width)
+        _check_totals(self.area + self.height * self.width, self.characters)
+
+
+class _Xlsx(_Tally):
+    def __init__(self) -> None:
+        super().__init__()
+        self.lengths: list[int] = []  # of the shared strings
+        self.kind = ""
+
+    def element(self, tag: str, attributes: dict[str, str]) -> None:
+        super().element(tag, attributes)
+        if self.tag == "si":
+            self.lengths.append(0)
+            self.kind = "shared string"
+            _check_totals(len(self.lengths), 0)
+        elif self.tag == "row":
+            number = attributes.get("r", "")
+            self.row, self.column = int(number) if number.isdecimal() else self.row + 1, 0
+        elif self.tag == "c":
+            self.kind = attributes.get("t", "")
+            self.column += 1
+            if address := re.fullmatch(r"([A-Z]+)(\d+)", attributes.get("r", "").upper()):
+                self.row, self.column = int(address[2]), 0
+                for letter in address[1]:
+                    self.column = 26 * self.column + ord(letter) - ord("A") + 1
+        elif self.tag in ("v", "is"):
+            self.fill(0)
+
+    def text(self, text: str) -> None:
+        if self.kind == "shared string":
+            self.lengths[-1] += len(text)
+        elif self.kind == "s" and self.tag == "v" and text.isdecimal():
+            self.fill(self.lengths[int(text)])
+
+
+class _Ods(_Tally):
+    rows = columns = 1  # how often the current row and cell are repeated
+
+    def element(self, tag: str, attributes: dict[str, str]) -> None:
+        super().element(tag, attributes)
+        named = {key.rpartition(":")[2]: value for key, value in attributes.items()}
+        if self.tag == "table-row":
+            self.rows = _count(named.get("number-rows-repeated", ""))
+            self.row, self.column = self.row + self.rows, 0
+        elif self.tag in ("table-cell", "covered-table-cell"):
+            self.columns = _count(named.get("number-columns-repeated", ""))
+            self.column += self.columns
+            if any("value" in key or key == "formula" for key in named):
+                self.text(named.get("string-value", "") + named.get("formula", ""))
+        elif self.tag == "s":  # a run of spaces
+            self.fill(_count(named.get("c", "")) * self.rows * self.columns)
+
+    def text(self, text: str) -> None:
+        if not text.isspace():
+            self.fill(len(text) * self.rows * self.columns)
+
+
+def _count(text: str) -> int:
+    return int(text) if text.isdecimal() else 1

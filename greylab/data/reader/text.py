@@ -1,0 +1,176 @@
+"""Decode a text file and split it into cells."""
+
+import codecs
+import csv
+import re
+from collections.abc import Iterator
+
+from greylab.data.reader.dates import any_date
+from greylab.data.reader.grid import MAX_LINES, Grid, check_size, quoted
+from greylab.data.reader.numbers import is_number, readings
+
+_BOMS = {
+    codecs.BOM_UTF32_LE: "UTF-32",
+    codecs.BOM_UTF32_BE: "UTF-32",
+    codecs.BOM_UTF16_LE: "UTF-16",
+    codecs.BOM_UTF16_BE: "UTF-16",
+    codecs.BOM_UTF8: "UTF-8",
+}
+_ONE_COLUMN = "\n"
+# In order of preference: a tab is seldom anything but a delimiter, and a space often is.
+_DELIMITERS = ["\t", ";", "|", "；", "，", "、", ",", _ONE_COLUMN, " "]
+_MARKUP = re.compile(r'\s*+(<(\?xml|!doctype|html|table|meta)|\[?\s*\{\s*")', re.IGNORECASE)
+_NOT_A_TABLE = "This is not a CSV, TSV, xlsx, xls or ods file. Save the table as one of those."
+
+
+def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    if data.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b")):
+        raise ValueError(_NOT_A_TABLE)
+    name = encoding or next((name for bom, name in _BOMS.items() if data.startswith(bom)), None)
+    if not name:
+        name = _guess_encoding(data)
+        if name != "UTF-8":
+            notes.append(f"Read the text as {name}. If the names look wrong, pass encoding=.")
+    try:
+        return data.decode("gb18030" if name.upper() == "GBK" else name)
+    except LookupError:
+        raise ValueError(
+            f'There is no encoding {name!r}. Try "utf-8", "gbk" or "cp1252".'
+        ) from None
+    except UnicodeError as error:
+        raise ValueError(
+            f"The text is not valid {name}. Pass the right encoding=, or save it as UTF-8."
+        ) from error
+
+
+def _guess_encoding(data: bytes) -> str:
+    even, odd = data[0:4000:2].count(0), data[1:4000:2].count(0)
+    if even + odd > len(data[:4000]) / 8:
+        return "UTF-16-LE" if odd > even else "UTF-16-BE"
+    if _decoded(data, "utf-8") is not None:
+        return "UTF-8"
+    if b"\0" in data:
+        raise ValueError(_NOT_A_TABLE)
+    # Accented letters come in ones and twos within a word. Chinese bytes come in longer runs,
+    # or in pairs that stand alone, and nearly all the characters are the common ones of GB2312.
+    long_run = re.search(rb"[^\0-\x7f\x85\x96\x97\xa0]{4}", data)  # dots, dashes and spaces aside
+    if long_run or re.search(rb"(?<![A-Za-z])[\xa1-\xff]{2}(?![A-Za-z])", data):
+        wide = re.sub(r"[\0-\x7f]+", "", _decoded(data, "gb18030") or "")
+        if wide and len(wide.encode("gb2312", "ignore")) / 2 >= 0.7 * len(wide):
+            return "GBK"
+    if not long_run and _decoded(data, "cp1252") is not None:
+        return "Windows-1252"
+    raise ValueError(
+        "The text is not in UTF-8, UTF-16, GBK or Windows-1252. "
+        'Pass encoding=, such as encoding="big5" or "cp1251", or save it as UTF-8.'
+    )
+
+
+def _decoded(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        return None
+
+
+def read_grid(text: str, delimiter: str | None, decimal: str | None, notes: list[str]) -> Grid:
+    text = re.sub("[\ufeff\u200b\u200e\u200f]", "", text).rstrip("\x1a\0")
+    text = re.sub(r"\r+\n?", "\n", text).rstrip()
+    if "\0" in text or _MARKUP.match(text):
+        raise ValueError(_NOT_A_TABLE)
+    if declared := re.match(r'"?sep=(.)"?\n', text):
+        delimiter, text = delimiter or declared[1], text[declared.end() - 1 :]
+
+    one_line = "\n" not in text.lstrip()
+    if one_line:
+        text = text.strip().removeprefix("[").removesuffix("]")
+        if not delimiter and ", " in text and re.search(r"\d,\d", text):
+            delimiter, text = ";", text.replace(", ", ";")  # 1,200, 1,350, 1,410
+    delimiter = delimiter or _guess_delimiter(text, decimal, one_line)
+    if delimiter == " ":
+        notes.append("Took spaces as the gaps between cells.")
+
+    rows: list[list[str]] = []
+    width = 0
+    # An unclosed quotation mark swallows the rest of the text, and this last line with it.
+    for row in _split(text + "\nend", delimiter):
+        width = max(width, len(row))
+        check_size(len(rows), width)
+        rows.append(row)
+    if rows.pop() != ["end"]:
+        raise ValueError(f'A quotation mark (") in row {len(rows) + 1} is not closed. Remove it.')
+    return Grid.padded(rows, delimiter)
+
+
+def _split(text: str, delimiter: str) -> Iterator[list[str]]:
+    reader = csv.reader(
+        _lines(text, delimiter),
+        delimiter="\x1f" if delimiter == _ONE_COLUMN else delimiter,
+        skipinitialspace=delimiter != " ",
+    )
+    try:
+        for row in reader:
+            yield [cell.strip() for cell in row]
+    except csv.Error as error:
+        raise ValueError(
+            f"A cell that reaches line {reader.line_num} is too long. "
+            "Look for an unclosed quotation mark, or pass delimiter=."
+        ) from error
+
+
+def _lines(text: str, delimiter: str) -> Iterator[str]:
+    """Yield lines, refusing one with too many cells before they take up memory."""
+    for match in re.finditer(r".*\n|.+", text):
+        line = match[0]
+        if delimiter == " ":
+            line = re.sub(r"[ \t\u3000]+", " ", line.strip(), count=MAX_LINES + 1) + "\n"
+        check_size(1, line.count(delimiter))
+        yield line
+
+
+def _guess_delimiter(text: str, decimal: str | None, one_line: bool) -> str:
+    """Take the first delimiter that makes sense of at least half as many lines as any other."""
+    sample = [line[:400] for line in text.lstrip().split("\n", 200)[:200]]
+    splits = {
+        mark: [row for line in sample for row in _split(line + "\n", mark)] for mark in _DELIMITERS
+    }
+    scores = {mark: sum(_fits(row, mark) for row in rows) for mark, rows in splits.items()}
+    if one_line:
+        scores[_ONE_COLUMN] = 0
+    if not (best := max(scores.values())):
+        return next((mark for mark in _DELIMITERS if mark in "".join(sample)), _ONE_COLUMN)
+    mark = next(mark for mark, score in scores.items() if 2 * score >= best)
+    if one_line or mark not in (",", _ONE_COLUMN):
+        return mark
+
+    # A line such as 12,5 or 1 200 is one number, or two.
+    other = " " if mark == _ONE_COLUMN else ","
+    rows = [row for row in splits[other] if _fits(row, other) and all(map(is_number, row))]
+    lines = [other.join(row) for row in rows]
+    unsplit = {cell for row in splits[_ONE_COLUMN] for cell in row}
+    if not rows or 2 * len(rows) <= scores[other]:
+        return mark
+    if not all(line in unsplit and is_number(line) for line in lines):
+        return mark
+    above = splits[other][: splits[other].index(rows[0])]
+    heading = next((row for row in reversed(above) if row), [])
+    if other == "," and (len(heading) > 1 or all(any_date(row[0]) for row in rows)):
+        return other
+    if (len(heading) == 1 and other == " ") or any(re.match(r"0\d", row[1]) for row in rows):
+        return _ONE_COLUMN
+    if decimal:
+        return _ONE_COLUMN if all(decimal in readings(line) for line in lines) else other
+    fits = " or ".join(f'decimal="{each}"' for each in readings(lines[0]))
+    raise ValueError(
+        f"The line {quoted(lines[0])} could be one number or several. "
+        f'Pass {fits} for one column, or delimiter="{other}" for several.'
+    )
+
+
+def _fits(row: list[str], delimiter: str) -> bool:
+    """Say whether a row has a value, and no cell that looks like numbers run together."""
+    if len(row) < 2 and delimiter != _ONE_COLUMN:
+        return False
+    others = [cell for cell in row if not (is_number(cell) or any_date(cell))]
+    jumbled = (re.fullmatch(r"[-\d.]+[,;|\s][-\d.,;|\s]*", cell) for cell in others)
+    return len(others) < len(row) and not any(jumbled)

@@ -1,0 +1,149 @@
+"""Many models on many series, each forecast from several points in the past."""
+
+import copy
+import math
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+import joblib
+import numpy as np
+import pandas as pd
+
+from greylab.data.series import MAX_HORIZON, MAX_POINTS, Observations, observe
+from greylab.judging.comparison import named
+from greylab.maths.arrays import Array
+from greylab.maths.checks import whole_number
+from greylab.maths.metrics import mape, mase, smape
+from greylab.models.fit import Fit
+from greylab.models.model import Model, offer
+
+Row = dict[str, Any]
+Split = tuple[Observations, Array] | str  # what a model sees and what follows, or why there is none
+Trial = tuple[Row, Any, Split]  # the names of a row, its model and its data
+
+COLUMNS = ["series", "model", "origin", "mape", "smape", "mase", "error"]
+BATCHES_PER_WORKER = 8  # enough to share the work evenly, and few enough to be cheap to send
+
+
+def backtest(
+    models: Any,
+    data: Any,
+    horizon: int = 4,
+    origins: int = 1,
+    n_jobs: int = 1,
+    *,
+    progress: bool = True,
+) -> pd.DataFrame:
+    """Forecast `horizon` steps from each of the last `origins` years that allow it.
+
+    models: one model, a list, or a dict that names them. Anything will do whose `fit(x)` returns
+        an object with `forecast(horizon)`.
+    data: a Series, a DataFrame with a series in each column, or a dict of series.
+    n_jobs: the number of processes, or -1 for one on each core. Inside
+        `joblib.parallel_config(backend="dask")` the whole cluster is used, whatever this is.
+    progress: whether to show a progress bar.
+
+    Returns a row for each series, model and origin, which is the last year that the model saw. A
+    score that cannot be computed is NaN, and `error` gives the reason; otherwise `error` is
+    missing. Count the errors before comparing means, because a mean skips NaN.
+    """
+    horizon = whole_number("horizon", horizon, 1, MAX_HORIZON)
+    origins = whole_number("origins", origins, 1, MAX_POINTS)
+    n_jobs = whole_number("n_jobs", n_jobs, -1)
+    if n_jobs == 0:
+        raise ValueError("n_jobs must be a number of processes, or -1 for all cores; not 0.")
+    models, listed = named(models), _listed(data)
+
+    def trials() -> Iterator[Trial]:  # made on demand, so that the workers need not wait for all
+        for series, x in listed:
+            splits = _splits(x, horizon, origins)
+            for name, model in models.items():
+                for split in splits:
+                    yield {"series": series, "model": name}, model, split
+
+    count = len(listed) * len(models) * origins
+    rows = _run(trials(), count, n_jobs)
+    if progress:
+        from tqdm.auto import tqdm  # in a notebook this loads ipywidgets
+
+        rows = tqdm(rows, "Backtest", count, leave=False, unit="fit")
+    table = pd.DataFrame(list(rows), columns=COLUMNS).astype({"error": object})
+    if table["origin"].dtype == float:  # a missing origin must not turn 2016 into 2016.0
+        table["origin"] = table["origin"].astype("Int64")
+    return table
+
+
+def _listed(data: Any) -> list[tuple[Any, Any]]:
+    """The data as pairs of a name and a series."""
+    if isinstance(data, Mapping | pd.DataFrame):
+        pairs = list(data.items())
+    elif isinstance(data, pd.Series):
+        pairs = [("x" if data.name is None else data.name, data)]
+    elif isinstance(data, list | tuple | np.ndarray) and not any(map(np.ndim, data)):
+        pairs = [("x", data)]
+    else:
+        raise ValueError(
+            f"data must be a Series, a DataFrame or a dict of series, not {type(data).__name__}. "
+            "Put several series in a dict, which names them."
+        )
+    if not pairs:
+        raise ValueError("There are no series to backtest. Give at least one.")
+    return pairs
+
+
+def _splits(x: Any, horizon: int, origins: int) -> list[Split]:
+    """One split for each origin, oldest first."""
+    try:
+        data = observe(x)
+    except ValueError as error:
+        return [str(error)] * origins
+    n = len(data)
+    return [
+        (data.part(0, seen), data.values[seen : seen + horizon])
+        if seen > 0
+        else f"This origin leaves out {n - seen} points, but the series has only {n}. "
+        "Lower horizon or origins."
+        for seen in range(n - horizon - origins + 1, n - horizon + 1)
+    ]
+
+
+def _run(trials: Iterator[Trial], count: int, n_jobs: int) -> Iterator[Row]:
+    """The trials' rows, in order, as they arrive."""
+    workers = joblib.effective_n_jobs(n_jobs)
+    size = math.ceil(count / (BATCHES_PER_WORKER * workers)) if workers > 1 else 1
+    tasks = (joblib.delayed(_rows)(list(islice(trials, size))) for _ in range(0, count, size))
+    for batch in joblib.Parallel(n_jobs, batch_size=1, return_as="generator")(tasks):
+        yield from batch
+
+
+def _rows(trials: list[Trial]) -> list[Row]:
+    rows = []
+    for names, model, split in trials:
+        if isinstance(split, str):
+            rows.append(names | {"error": split})
+        else:
+            train, actual = split
+            origin = train.start + (len(train) - 1) * train.step
+            rows.append(names | {"origin": origin} | _score(model, train, actual))
+    return rows
+
+
+def _score(model: Any, train: Observations, actual: Array) -> Row:
+    try:
+        # Someone else's model may remember its last fit, so each trial gets a fresh copy.
+        fit = (model if isinstance(model, Model) else copy.deepcopy(model)).fit(offer(model, train))
+        ahead = fit.ahead if isinstance(fit, Fit) else fit.forecast
+        forecast = np.asarray(ahead(len(actual)), dtype=float)
+        if not np.isfinite(forecast).all():
+            raise ValueError("The forecast has missing or infinite values.")
+        row: Row = {"smape": smape(actual, forecast)}
+    except Exception as error:  # one broken model must not end a long run
+        plain = isinstance(error, ValueError) and str(error)
+        return {"error": plain or f"{type(error).__name__}: {error}"}
+    for metric, more in [(mape, []), (mase, [train.values])]:
+        try:
+            row[metric.__name__] = metric(actual, forecast, *more)  # type: ignore[operator]
+        except ValueError as error:
+            row["error"] = f"{row.get('error', '')} {error}".strip()
+    return row

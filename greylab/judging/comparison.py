@@ -1,0 +1,71 @@
+"""Several models on one series: their errors on fitted years and on held-out years."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from greylab.data.series import MAX_HORIZON, Observations, observe
+from greylab.maths.checks import whole_number
+from greylab.maths.metrics import mae, mape, rmse
+from greylab.models.model import check_model, name_of, offer
+
+METRICS = {"mape": mape, "mae": mae, "rmse": rmse}
+
+
+def compare(models: Any, x: Any, holdout: int = 3) -> pd.DataFrame:
+    """Fit each model without the last `holdout` points, and forecast them.
+
+    Returns a row for each model, with fit_mape, test_mape, and MAE and RMSE alike. The fitted
+    errors leave out a first value that the model copies. If any number cannot be computed it is
+    NaN, and a last column, `error`, gives the reason.
+    """
+    train, test = split(observe(x), whole_number("holdout", holdout, 1, MAX_HORIZON))
+    rows = {name: _score(model, train, test) for name, model in named(models).items()}
+    columns = [f"{part}_{metric}" for metric in METRICS for part in ("fit", "test")]
+    if any("error" in row for row in rows.values()):
+        columns.append("error")
+    return pd.DataFrame(list(rows.values()), pd.Index(list(rows), name="model"), columns)
+
+
+def named(models: Any) -> dict[str, Any]:
+    """One model, a list or a dict, as a dict with a distinct name for each."""
+    if not isinstance(models, Mapping):
+        listed = models if isinstance(models, list | tuple) else [models]
+        models, seen = {}, Counter[str]()
+        for model in listed:
+            name = name_of(model)
+            seen[name] += 1
+            models[name if seen[name] == 1 else f"{name} #{seen[name]}"] = model
+    if not models:
+        raise ValueError("There are no models to compare. Give at least one, such as [GM11()].")
+    return {name: check_model(model) for name, model in models.items()}
+
+
+def split(data: Observations, holdout: int) -> tuple[Observations, Observations]:
+    """The observations before the last `holdout`, and those last ones."""
+    n = len(data)
+    if holdout >= n:
+        raise ValueError(f"holdout is {holdout}, but the series has only {n} points. Lower it.")
+    return data.part(0, n - holdout), data.part(n - holdout, n)
+
+
+def _score(model: Any, train: Observations, test: Observations) -> dict[str, Any]:
+    try:
+        fit = model.fit(offer(model, train))
+        first = min(getattr(getattr(fit, "model", model), "copied", 0), len(train) - 1)
+        pairs = {"test": (test.values, np.asarray(fit.forecast(len(test))))}
+        if hasattr(fit, "fitted"):
+            pairs["fit"] = train.values[first:], np.asarray(fit.fitted)[first:]
+    except ValueError as error:
+        return {"error": str(error)}
+    row: dict[str, Any] = {} if "fit" in pairs else {"error": "The model has no fitted values."}
+    for part, pair in pairs.items():
+        for name, metric in METRICS.items():
+            try:
+                row[f"{part}_{name}"] = metric(*pair)
+            except ValueError as error:
+                row["error"] = str(error)
+    return row

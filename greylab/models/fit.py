@@ -1,0 +1,136 @@
+"""A model fitted to a series."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from greylab.data.series import MAX_HORIZON, Observations
+from greylab.maths.arrays import Array, Coefficients
+from greylab.maths.checks import real_number, warn, whole_number
+from greylab.maths.metrics import mae, mape, rmse
+from greylab.models.hyperparameters import declared
+from greylab.models.intervals import prediction_interval
+
+EXPLOSION = 10  # a forecast this many times the largest observation comes with a warning
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Fit:
+    """What `model.fit(x)` returns: parameters, fitted values, forecasts and intervals."""
+
+    model: Any  # the `Model` that made this fit
+    data: Observations
+    coefficients: Coefficients = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if not all(np.isfinite(value).all() for value in self.coefficients.values()):
+            cause = "too many zeros" if not self.data.values.all() else "too wide a range"
+            raise ValueError(
+                f"{self.model.name} has no finite coefficients on this series, whose values have "
+                f"{cause}. Choose another model."
+            )
+
+    @property
+    def params(self) -> dict[str, Any]:
+        """The estimated coefficients, then the hyperparameters."""
+        found = self.coefficients
+        estimated = {name: np.asarray(found[name]).item() for name in found if name[0] != "_"}
+        return estimated | {name: getattr(self.model, name) for name in declared(type(self.model))}
+
+    @property
+    def observed(self) -> pd.Series:
+        """The data that the model saw, oldest first."""
+        return self.data.label(self.data.values)
+
+    @property
+    def fitted(self) -> pd.Series:
+        """The model's values for the years that it saw."""
+        return self.data.label(self.path(len(self.data)))
+
+    @property
+    def residuals(self) -> pd.Series:
+        """Observed minus fitted."""
+        return self.observed - self.fitted
+
+    @property
+    def mape(self) -> float:
+        """Fitted MAPE in per cent. As in Liu et al., a first value that is copied is left out."""
+        return mape(*self._scored())
+
+    def forecast(self, horizon: int) -> pd.Series:
+        """The next `horizon` values. Warns if they turn negative or explode."""
+        n, ahead = len(self.data), self.ahead(horizon)
+        if ahead.min() < 0:
+            warn(
+                f"The forecast of {self.model.name} turns negative at "
+                f"{self.data.time(n + int(np.argmax(ahead < 0)))}. Do not trust it that far."
+            )
+        ceiling = EXPLOSION * self.data.values.max()
+        if ahead.max() > ceiling:
+            warn(
+                f"The forecast of {self.model.name} explodes: it passes {EXPLOSION} times the "
+                f"largest observation at {self.data.time(n + int(np.argmax(ahead > ceiling)))}."
+            )
+        return self.data.label(ahead, n)
+
+    def interval(self, horizon: int, level: float = 80) -> pd.DataFrame:
+        """A band meant to hold `level` per cent of outcomes, with columns lower and upper.
+
+        It rests on the errors of refits that left out the last one to six years. It assumes that
+        the years ahead are as hard to forecast as those, and that errors grow in proportion to the
+        horizon and to the size of the series. `greylab.models.intervals` gives the details.
+        """
+        if not 1 <= real_number("level", level) < 100:
+            raise ValueError(f"level is in per cent, from 1 to below 100, such as 80; not {level}.")
+        forecast = self.forecast(horizon)
+        lower, upper = prediction_interval(self, forecast.to_numpy(), level)
+        return pd.DataFrame({"lower": lower, "upper": upper}, forecast.index)
+
+    @property
+    def recipe(self) -> Any:
+        """The model whose `fit` made this object. It makes every choice anew on other data."""
+        return self.model
+
+    def ahead(self, horizon: int) -> Array:
+        """The forecast as a plain array, without warnings."""
+        return self._ahead(whole_number("horizon", horizon, 1, MAX_HORIZON))
+
+    def _ahead(self, horizon: int) -> Array:
+        return self.path(len(self.data) + horizon)[len(self.data) :]
+
+    def path(self, length: int) -> Array:
+        """Fitted values followed by forecasts, `length` in all, as a plain array."""
+        with np.errstate(all="ignore"):
+            values = self.model.predict(self.data.values, self.coefficients, length)
+        finite = np.isfinite(values)
+        if not finite.all():
+            raise ValueError(
+                f"The curve of {self.model.name} overflows or breaks down at "
+                f"{self.data.time(int(finite.argmin()))}. Try a shorter horizon or another model."
+            )
+        return values
+
+    def _scored(self) -> tuple[Array, Array]:
+        first = min(self.model.copied, len(self.data) - 1)
+        return self.data.values[first:], self.path(len(self.data))[first:]
+
+    def _summary(self) -> list[str]:
+        span = f"{self.data.time(0)} to {self.data.time(len(self.data) - 1)}"
+        values = ", ".join(f"{name} = {value:.5g}" for name, value in self.params.items())
+        try:
+            x, fitted = self._scored()
+            relative = f"MAPE {mape(x, fitted):.2f}%, " if x.all() else ""
+            errors = f"Fitted {relative}MAE {mae(x, fitted):.4g}, RMSE {rmse(x, fitted):.4g}"
+        except ValueError as error:
+            errors = str(error)
+        return [f"{self.model.name} fitted on {span}", values, errors]
+
+    def __repr__(self) -> str:
+        return "\n".join(filter(None, self._summary()))
+
+    def _repr_markdown_(self) -> str:
+        title, *rest = self._summary()
+        equation = self.model.equation and f"$${self.model.equation}$$"
+        return "\n\n".join(filter(None, [f"**{title}**", equation, *rest]))

@@ -1,0 +1,86 @@
+"""Exponential smoothing, and the Theta correction that applies it around a trend."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from greylab.maths.arrays import Array, Coefficients, Number, recur, steps
+from greylab.maths.least_squares import least_squares
+from greylab.models.continuous import FGM
+from greylab.models.discrete import DGM
+from greylab.models.hyperparameters import ORDER, SMOOTHING, THETA
+from greylab.models.model import Model
+
+
+def smooth(L: Array, s: Number, length: int) -> Array:
+    """S(1) = L(1) and S(k+1) = s·L(k) + (1−s)·S(k). Beyond the data, S stays at S(n+1)."""
+    S = recur(1 - s, s * L, L[..., :1])
+    return S[..., np.arange(length).clip(max=L.shape[-1])]
+
+
+def theta_correction(x: Array, trend: Array, theta: Number, s: Number) -> Array:
+    """Smooth the theta line L = θ·x + (1−θ)·trend, and mix it back with the trend."""
+    L = theta * x + (1 - theta) * trend[..., : len(x)]
+    return (1 - 1 / theta) * trend + smooth(L, s, trend.shape[-1]) / theta
+
+
+@dataclass(frozen=True)
+class GTFGM(Model):
+    """A fractional grey trend with a Theta correction (Guo et al. 2023).
+
+    The trend is FGM(r), which reproduces the paper's tables, or DGM(r) if `discrete`, which is the
+    equation in its text. With smoothing 1 the forecast starts from the last observation and keeps
+    the share 1 − 1/θ of the trend's rise. The fitted values are one step ahead: each has seen the
+    observation before it.
+    """
+
+    r: Number = ORDER.field()
+    theta: Number = THETA.field()
+    smoothing: Number = SMOOTHING.field(default=1)
+    discrete: bool = False
+    equation = r"\hat y(k) = \left(1 - \frac1\theta\right)\hat x(k) + \frac{S(k)}{\theta}"
+
+    @property
+    def trend(self) -> Model:
+        return (DGM(1) if self.discrete else FGM(1)).batch(r=self.r)
+
+    def estimate(self, x: Array) -> Coefficients:
+        return self.trend.estimate(x)
+
+    def predict(self, x: Array, found: Coefficients, length: int) -> Array:
+        return theta_correction(x, self.trend.predict(x, found, length), self.theta, self.smoothing)
+
+
+@dataclass(frozen=True)
+class SES(Model):
+    """Simple exponential smoothing. Its forecast is flat, and smoothing 1 is `Naive`."""
+
+    smoothing: Number = SMOOTHING.field()
+    equation = r"S(k+1) = s\,x(k) + (1-s)\,S(k)"
+    min_points = 2
+
+    def predict(self, x: Array, found: Coefficients, length: int) -> Array:
+        return smooth(x, self.smoothing, length)
+
+
+@dataclass(frozen=True)
+class Theta(Model):
+    """The classical Theta method: a straight line, corrected with θ = 2.
+
+    The smoothing, from 0.01 to 1 in hundredths, is that with the least squared one-step error on
+    the theta line.
+    """
+
+    equation = r"\hat y(k) = \tfrac12(\mathrm{intercept} + \mathrm{slope}\cdot k) + \tfrac12 S(k)"
+    min_points = 3
+
+    def estimate(self, x: Array) -> Coefficients:
+        k, candidates = steps(1, len(x)), steps(1, 100)[:, None] / 100
+        intercept, slope = least_squares([1.0, k], x)
+        L = 2 * x - (intercept + slope * k)
+        errors = ((smooth(L, candidates, len(x)) - L) ** 2).sum(axis=-1)
+        return {"intercept": intercept, "slope": slope, "smoothing": candidates[errors.argmin()]}
+
+    def predict(self, x: Array, found: Coefficients, length: int) -> Array:
+        line = found["intercept"] + found["slope"] * steps(1, length)
+        return theta_correction(x, line, 2, found["smoothing"])

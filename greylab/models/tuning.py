@@ -1,0 +1,173 @@
+"""Choosing hyperparameters by search, inside `fit`, so that test data cannot leak in."""
+
+import dataclasses
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+
+from greylab.data.series import Observations
+from greylab.maths.arrays import Array
+from greylab.maths.checks import whole_number
+from greylab.maths.metrics import LOSSES
+from greylab.maths.searches import differential_evolution, grid
+from greylab.maths.swarms import Bounds, Objective, Search, pso, quietly, woa
+from greylab.models.fit import Fit
+from greylab.models.hyperparameters import declared
+from greylab.models.model import Model
+
+METHODS = {"pso": pso, "woa": woa, "de": differential_evolution, "grid": grid}
+
+
+@dataclass(frozen=True)
+class Tuned(Model):
+    """A class of models, with its hyperparameters chosen by minimising `loss`.
+
+    method: "pso", "woa", "de" or "grid". The default is the grid for one hyperparameter and
+        differential evolution for more. Each scores about population × iterations candidates.
+    loss: "mape", "mae", "rmse" or "mspe".
+    bounds: search ranges that replace the declared ones, such as {"r": (0, 1)}.
+    fixed: arguments that are not searched, such as {"alpha": 2} or {"weights": "equal"}.
+    holdout: if k > 0, candidates are fitted without the last k points and scored on them. The
+        winner is then fitted to all the points.
+    """
+
+    family: type[Model]
+    method: str | None = None
+    seed: int = 0
+    population: int = 40
+    iterations: int = 100
+    loss: str = "mape"
+    bounds: Bounds | None = None
+    fixed: Mapping[str, Any] | None = None
+    holdout: int = 0
+
+    def fit(self, x: Any) -> "TunedFit":
+        data, ranges = self.check(x), self.ranges
+        method = METHODS[self.method or ("grid" if len(ranges) == 1 else "de")]
+        search = method(self._losses(data), ranges, self.seed, self.population, self.iterations)
+        if not np.isfinite(search.loss):
+            raise ValueError(
+                f"No {self.family.__name__} within the bounds has a finite error on this series. "
+                "Change the bounds or choose another model."
+            )
+        model = self._candidate(search.best)
+        search = dataclasses.replace(search, best={name: getattr(model, name) for name in ranges})
+        winner = model.fit(data)
+        return TunedFit(model, data, winner.coefficients, tuner=self, search=search)
+
+    def objective(self, x: Any) -> Objective:
+        """The function that is minimised: one row of hyperparameters in, one loss out.
+
+        The columns are in the order of `ranges`. A candidate that overflows has infinite loss.
+        """
+        return partial(quietly, self._losses(x))
+
+    def _losses(self, x: Any) -> Objective:
+        data, names, template = self.check(x), list(self.ranges), self._candidate({})
+        n = len(data)
+        first = n - self.holdout if self.holdout else template.copied
+        train, target = data.values[: n - self.holdout], data.values[first:]
+        if self.loss in ("mape", "mspe") and not target.all():
+            raise ValueError(
+                f"The value at {data.time(first + int(target.argmin()))} is zero, so the loss "
+                f"{self.loss!r} is undefined. Use loss='mae'."
+            )
+
+        def score(model: Model) -> Array:
+            path = model.predict(train, model.estimate(train), n)
+            return LOSSES[self.loss](target, path[..., first:])
+
+        def together(position: Array) -> Array:
+            rows = np.asarray(position, dtype=float)
+            return score(template.batch(**{name: rows[:, j, None] for j, name in enumerate(names)}))
+
+        @cache
+        def alone(**values: float) -> float:
+            try:
+                model = self._candidate(values)
+                model.check(train)
+                return float(score(model))
+            except ValueError:
+                return np.inf
+
+        def one_by_one(position: Array) -> Array:  # a degree changes the shape of the arrays
+            rows = [self._rounded(dict(zip(names, row, strict=True))) for row in position]
+            return np.array([alone(**row) for row in rows])
+
+        whole = any(declared(self.family)[name].whole for name in names)
+        return one_by_one if whole else together
+
+    @property
+    def ranges(self) -> dict[str, tuple[float, float]]:
+        """The hyperparameters that are searched, with their bounds."""
+        return {
+            name: (self.bounds or {}).get(name, declaration.search)
+            for name, declaration in declared(self.family).items()
+            if name not in (self.fixed or {})
+        }
+
+    @property
+    def min_points(self) -> int:
+        return self._candidate({}).min_points + self.holdout
+
+    def check(self, x: Any) -> Observations:
+        data = super().check(x)
+        self._candidate({}).check(data)
+        return data
+
+    def _rounded(self, values: Mapping[str, float]) -> dict[str, float]:
+        rules = declared(self.family)
+        return {name: round(v) if rules[name].whole else v for name, v in values.items()}
+
+    def _candidate(self, values: Mapping[str, float]) -> Model:
+        starts = {name: declared(self.family)[name].start for name in self.ranges}
+        return self.family(**starts | self._rounded(values), **self.fixed or {})
+
+    def __post_init__(self) -> None:
+        if not (isinstance(self.family, type) and issubclass(self.family, Model)):
+            raise ValueError(
+                "Tuned takes a class of models, without brackets: Tuned(FGM), not Tuned(FGM(1))."
+            )
+        for name, least in {"seed": 0, "population": 1, "iterations": 1, "holdout": 0}.items():
+            object.__setattr__(self, name, whole_number(name, getattr(self, name), least))
+        _one_of("method", self.method or "grid", METHODS)
+        _one_of("loss", self.loss, LOSSES)
+        if self.fixed is not None:
+            object.__setattr__(self, "fixed", dict(self.fixed))
+            for name in self.fixed:
+                _one_of("fixed", name, [f.name for f in dataclasses.fields(self.family)])
+        if not self.ranges:
+            raise ValueError(f"{self.family.__name__} has no free hyperparameter to tune.")
+        if self.bounds is not None:
+            checked = {name: self._checked(name, ends) for name, ends in self.bounds.items()}
+            object.__setattr__(self, "bounds", checked)
+        self._candidate({})
+
+    def _checked(self, name: str, ends: Any) -> tuple[float, float]:
+        _one_of("bounds", name, self.ranges)
+        if np.shape(ends) != (2,):
+            raise ValueError(f"The bounds of {name} must be a pair (low, high), not {ends!r}.")
+        low, high = (declared(self.family)[name].check(name, end) for end in ends)
+        if low >= high:
+            raise ValueError(f"The bounds of {name} must rise. To hold it still, use fixed=.")
+        return low, high
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TunedFit(Fit):
+    """The winner's fit: `model` is the winner, and `search` is how it was found."""
+
+    tuner: Tuned = field(kw_only=True)
+    search: Search = field(kw_only=True)
+
+    @property
+    def recipe(self) -> Model:
+        return self.tuner
+
+
+def _one_of(argument: str, value: Any, choices: Any) -> None:
+    if value not in list(choices):
+        raise ValueError(f"{argument} got {value!r}, but takes one of: {', '.join(choices)}.")

@@ -1,0 +1,10 @@
+"""Put results on a screen or a page. This folder loads matplotlib and ipywidgets.
+
+`figures` and `fonts` give one look, and `sliders` makes a figure move. `plotting` and `explorer`
+draw any fit. `saving`, `report` and `form` take a forecast out of the notebook.
+"""
+
+from greylab.show.figures import COLOURS, axes, draw
+from greylab.show.sliders import live, slider
+
+__all__ = ["COLOURS", "axes", "draw", "live", "slider"]
