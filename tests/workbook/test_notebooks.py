@@ -32,11 +32,26 @@ def test_every_cell_was_run_and_left_clean_output(path):
             assert WIDGET not in output.get("data", {})
 
 
-@pytest.mark.parametrize("path", sorted(NOTEBOOKS.glob("[01]*.ipynb"))[:13], ids=lambda p: p.stem)
-def test_chapter_has_slides(path):
-    kinds = [cell.metadata.get("slideshow", {}).get("slide_type") for cell in
-             nbformat.read(path, 4).cells]  # fmt: skip
-    assert kinds[0] == "slide" and kinds.count("slide") >= 5
+each_chapter = pytest.mark.parametrize(
+    "path", sorted(NOTEBOOKS.glob("[0-9]*.ipynb")), ids=lambda p: p.stem
+)
+
+
+@each_chapter
+def test_at_most_a_tenth_of_a_chapter_s_code_draws(path):
+    code = [text for kind, text, _ in cells(path) if kind == "code"]
+    drawing = [text for text in code if re.search(r"\b(axes|draw|live)\(|\b(ax|plt)\.", text)]
+    lines = [len(re.findall(r"(?m)^.*\S", "\n".join(part))) for part in (drawing, code)]
+    assert 10 * lines[0] <= lines[1]
+
+
+@each_chapter
+def test_chapter_links_to_its_sheet_its_solutions_and_the_glossary(path):
+    prose = "\n".join(text for kind, text, _ in cells(path) if kind == "markdown")
+    sheets = [f"exercises/{path.name}", f"solutions/{path.name}"] * (path.name[:2] != "00")
+    assert [link for link in ["glossary.md", *sheets] if f"]({link}" not in prose] == []
+    assert "](../" not in prose, "A learner's folder holds nothing above the notebooks."
+    assert not any("slideshow" in metadata for _, _, metadata in cells(path))
 
 
 def test_local_links_lead_somewhere():
