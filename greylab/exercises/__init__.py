@@ -1,8 +1,12 @@
 """The checks behind the exercise sheets. Reading on will spoil the answers."""
 
 import re
+import sys
 import warnings
+from collections.abc import Callable
+from contextlib import redirect_stderr
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 from greylab.exercises.marking import NotYet
@@ -12,15 +16,26 @@ __all__ = ["NotYet", "check"]
 
 def check(exercise: str, *answers: Any) -> None:
     """Say that the answer to an exercise such as "2.1" is right, or raise NotYet with a hint."""
-    number = re.fullmatch(r"([1-9]|1[0-2])\.(\d)", str(exercise))
-    chapter = number and import_module(f"{__name__}.chapter{int(number[1]):02}")
-    judge = number and getattr(chapter, f"exercise_{number[2]}", None)
+    judge = _judge(str(exercise))
     if not judge:
-        raise ValueError(f"There is no exercise {exercise!r}. Names look like '2.1'.")
+        raise ValueError(
+            f"There is no exercise {exercise!r} with a check. Names look like '2.1' or "
+            "'project.1'. An open task has a marking guide in the solutions instead."
+        )
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # nbgrader gives no marks to a cell that warns
+        # nbgrader gives no marks to a cell that warns, or writes to stderr.
+        with warnings.catch_warnings(), redirect_stderr(sys.stdout):
+            warnings.simplefilter("ignore")
             judge(*answers)
     except NotYet as hint:
         raise NotYet(f"Exercise {exercise} is not right yet. {hint}") from hint.__cause__
     print(f"✓ Exercise {exercise} is right.")
+
+
+def _judge(exercise: str) -> Callable[..., None] | None:
+    """Exercise 2.1 is marked by `exercise_1` in the module `chapter02`."""
+    name = re.fullmatch(r"(\d\d?|project)\.(\d\d?)", exercise)
+    if not name:
+        return None
+    module = f"{__name__}.{name[1] if name[1] == 'project' else f'chapter{int(name[1]):02}'}"
+    return find_spec(module) and getattr(import_module(module), f"exercise_{name[2]}", None)

@@ -5,14 +5,16 @@ from typing import Any
 import numpy as np
 
 from greylab import GM11, load
-from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab.exercises.cases import with_series
+from greylab.exercises.library import Shortcut
+from greylab.exercises.marking import (
+    Step,
+    expect_choice,
+    expect_function,
+    expect_steps,
+    expect_value,
+)
 from greylab.maths.arrays import Array
-
-SERIES = [
-    np.array([8.0, 12, 18, 27]),
-    np.array([50.0, 47, 45.5, 41, 40, 36]),
-    np.array([3.1, 3.6, 3.5, 4.2, 4.4, 5.3, 5.5]),
-]
 
 
 def _line(z: Array, x: Array) -> tuple[float, float]:
@@ -31,11 +33,12 @@ def exercise_1(answer: Any) -> None:
     expect_function(
         answer,
         right,
-        cases=list(zip(SERIES, [0.6, 0.5, 0.2], strict=True)),
+        cases=with_series((0.8,), (0.5,), (0.15,), (1.0,), (0.0,), (0.35,), (0.625,)),
         mistakes={
             "The sign of a is flipped. The slope of the line is −a.": (
                 lambda x, weight: np.multiply(right(x, weight), [-1, 1])
             ),
+            "Return a first, and then b.": lambda x, weight: right(x, weight)[::-1],
             "The weight belongs on the earlier total, X(k−1).": (
                 lambda x, weight: right(x, 1 - weight)
             ),
@@ -45,6 +48,8 @@ def exercise_1(answer: Any) -> None:
             ),
         },
         otherwise="Build z from the running total, then fit x(k) = −a·z(k) + b for k ≥ 2.",
+        decimals=(3, 2),
+        shortcuts=["GMW.estimate"],
     )
 
 
@@ -54,7 +59,7 @@ def exercise_2(answer: Any) -> None:
     expect_function(
         answer,
         right=lambda x, h: GM11().fit(x).ahead(h),
-        cases=list(zip(SERIES, [3, 1, 5], strict=True)),
+        cases=with_series((3,), (1,), (5,), (2,), (10,), (4,), (6,)),
         mistakes={
             totals: lambda x, h: _path(x, len(x) + h).cumsum()[-h:],
             f"{totals} One more bug remains after that.": (
@@ -66,6 +71,12 @@ def exercise_2(answer: Any) -> None:
             ),
         },
         otherwise="Print the restored values beside x. Do the fitted years line up?",
+        decimals=1,
+        # The fit and its coefficients are the library's. Going beyond the data is the learner's.
+        shortcuts=[
+            Shortcut("Model.predict", lambda call, _: call["length"] > len(call["x"]), "fit"),
+            Shortcut("at", unless_in="fit"),
+        ],
     )
 
 
@@ -90,7 +101,57 @@ def exercise_4(answer: Any) -> None:
         right="b",
         mistakes={
             "a": "Look at the sign of a. Does the curve itself rise or fall?",
-            "c": "The bias was 0.01% at 3% growth. Is this gap that small?",
+            "c": "At such slow growth the bias is a few hundredths of 1%. Is this gap that small?",
             "d": "Only the first fitted value is tied to an observation.",
         },
+    )
+
+
+def exercise_5(*answers: Any) -> None:
+    x = np.array([10.0, 12, 16, 20])
+
+    def curve(s: Any, k: list[int]) -> Array:
+        return (x[0] - s.b / s.a) * np.exp(-s.a * np.array(k)) + s.b / s.a
+
+    expect_steps(
+        answers,
+        [
+            Step("X", lambda s: x.cumsum(), "Each total is the one before, plus the next value."),
+            Step(
+                "z",
+                lambda s: (s.X[:-1] + s.X[1:]) / 2,
+                "Each background value is halfway between two neighbouring totals.",
+                {"Average the totals, not the data.": lambda s: (x[:-1] + x[1:]) / 2},
+            ),
+            Step(
+                "a",
+                lambda s: _line(s.z, x[1:])[0],
+                "The slope is Σ(z − mean z)(x − mean x) over Σ(z − mean z)², for k = 2, 3, 4.",
+                {
+                    "That is the slope, which is −a.": lambda s: -_line(s.z, x[1:])[0],
+                    "Pair z(2) with x(2), not with x(1).": lambda s: _line(s.z, x[:-1])[0],
+                },
+            ),
+            Step(
+                "b",
+                lambda s: x[1:].mean() + s.a * s.z.mean(),
+                "The line x = −a·z + b passes through the two means.",
+                {
+                    "Check the sign of a·z.": lambda s: x[1:].mean() - s.a * s.z.mean(),
+                    "Leave x(1) out of the mean.": lambda s: x.mean() + s.a * s.z.mean(),
+                },
+            ),
+            Step(
+                "X_hat",
+                lambda s: curve(s, [3, 4]),
+                "Use (x(1) − b/a)·e^(−a(k−1)) + b/a. Keep every digit of b/a and the exponential.",
+                {"You are one year late. The exponent has k − 1.": lambda s: curve(s, [4, 5])},
+            ),
+            Step(
+                "x_5",
+                lambda s: s.X_hat[1] - s.X_hat[0],
+                "Restore: take the difference of the two totals.",
+                {"Subtract the curve's total, not the data's.": lambda s: s.X_hat[1] - s.X[-1]},
+            ),
+        ],
     )

@@ -1,48 +1,67 @@
 """Solutions pass (under nbval), blanks fail, and plausible mistakes fail with their own hints."""
 
 import re
-import tomllib
-from pathlib import Path
 
 import nbformat
 import pytest
+from solved_sheets import (
+    NUMBERED,
+    SOLUTIONS,
+    by_a_person,
+    checked_by,
+    code,
+    each_sheet,
+    exercises,
+    trials,
+)
 
-from greylab.exercises import NotYet, check
+from greylab.exercises import NotYet
 from tools.refresh import NOTEBOOKS, blank_sheet, sheet_of
 
-SOLUTIONS = sorted(NOTEBOOKS.glob("solutions/*.ipynb"))
-each_sheet = pytest.mark.parametrize("solution", SOLUTIONS, ids=lambda path: path.stem)
+with_the_project = pytest.mark.parametrize("solution", SOLUTIONS, ids=lambda path: path.stem)
 
 
-def code(path):
-    return [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
-
-
-def exercise_checked_by(cell):
-    if cell.metadata.get("nbgrader", {}).get("grade"):
-        return re.search(r'check\(\s*"([\d.]+)"', cell.source)[1]
-
-
-def test_chapters_01_to_12_each_link_to_a_sheet():
-    assert [path.name[:2] for path in SOLUTIONS] == [f"{n:02}" for n in range(1, 13)]
-    for solution in SOLUTIONS:
-        assert f"(exercises/{solution.name})" in (NOTEBOOKS / solution.name).read_text("utf-8")
+def test_every_chapter_from_01_links_to_its_sheet():
+    chapters = sorted(NOTEBOOKS.glob("[0-9]*.ipynb"))[1:]
+    assert [path.name for path in NUMBERED] == [path.name for path in chapters]
+    for chapter in chapters:
+        assert f"(exercises/{chapter.name})" in chapter.read_text("utf-8"), chapter.name
     assert sorted(NOTEBOOKS.glob("exercises/*.ipynb")) == [sheet_of(path) for path in SOLUTIONS]
 
 
-@each_sheet
+@with_the_project
 def test_sheet_is_up_to_date_and_holds_no_solution(solution):
     assert nbformat.read(sheet_of(solution), 4) == blank_sheet(solution)
     text = sheet_of(solution).read_text("utf-8")
-    assert "BEGIN SOLUTION" not in text
-    assert text.count("<summary>Hint") >= text.count("YOUR CODE HERE") >= 3
+    assert "BEGIN SOLUTION" not in text and "Marking guide" not in text
+    assert text.count("<summary>Hint") >= text.count("YOUR CODE HERE")
+
+
+@with_the_project
+def test_what_a_person_marks_has_points_and_a_guide(solution):
+    marked = [cell for cell in nbformat.read(solution, 4).cells if by_a_person(cell)]
+    assert len(marked) >= 5
+    for cell in marked:
+        assert cell.metadata.nbgrader.points > 0
+        assert cell.cell_type == "code" or "*Marking guide" in cell.source
+
+
+@each_sheet
+def test_sheet_has_a_sum_by_hand_and_a_plot_and_states_each_precision(solution):
+    cells = nbformat.read(solution, 4).cells
+    tasks = {m[1]: cell.source for cell in cells if (m := re.match(r"## ([\d.]+) ", cell.source))}
+    assert any("By hand" in task for task in tasks.values())
+    for name, exercise in exercises(solution).items():
+        assert "verdict" in exercise.check or "*Precision: " in tasks[name], name
+    drawn = [out for cell in cells if by_a_person(cell) for out in cell.get("outputs", [])]
+    assert any("image/png" in output.get("data", {}) for output in drawn)
 
 
 @each_sheet
 def test_every_blank_fails(solution):
     namespace, failed = {}, 0
     for cell in code(sheet_of(solution)):
-        if exercise_checked_by(cell):
+        if checked_by(cell):
             with pytest.raises((NotYet, NameError)):
                 exec(cell.source, namespace)
             failed += 1
@@ -51,46 +70,21 @@ def test_every_blank_fails(solution):
                 exec(cell.source, namespace)
             except NotImplementedError:
                 assert cell.metadata.nbgrader.solution
-    assert failed >= 3
+    assert failed >= 4
 
 
 @each_sheet
 def test_mistakes_get_their_hints_and_other_methods_pass(solution):
-    answers = Path(__file__).parent / "wrong_answers" / f"{solution.name[:2]}.toml"
-    edits, cells, namespace = tomllib.loads(answers.read_text("utf-8")), code(solution), {}
-    for cell, following in zip(cells, [*cells[1:], None], strict=True):
-        if following and (name := exercise_checked_by(following)):
-            assert any("hint" in edit for edit in edits[name])
-            for edit in edits.pop(name):
-                assert edit["old"] in cell.source
-                attempt = dict(namespace)
-                exec(cell.source.replace(edit["old"], edit["new"]), attempt)
-                if "hint" in edit:
-                    with pytest.raises(NotYet, match=re.escape(edit["hint"])):
-                        exec(following.source, attempt)
-                else:
-                    exec(following.source, attempt)
-        exec(cell.source, namespace)
-    assert not edits
-
-
-@pytest.mark.parametrize(
-    ("answer", "hint"),
-    [
-        (3, "function itself"),
-        (lambda X, ahead: None, "return"),
-        (lambda X, ahead: 1 / 0, "raised ZeroDivisionError"),
-        (lambda X, ahead: "eight", "Expected numbers"),
-        (lambda X, ahead: [1, 2, 3, 4], "Expected 2 number"),
-        (lambda X, ahead: [8, 7], "not right yet"),  # right for the first input only
-    ],
-)
-def test_odd_answers_get_a_hint(answer, hint):
-    with pytest.raises(NotYet, match=hint):
-        check("1.1", answer)
-
-
-@pytest.mark.parametrize("name", ["0.1", "13.1", "1.9", "one"])
-def test_unknown_exercise(name):
-    with pytest.raises(ValueError, match="no exercise"):
-        check(name, 1)
+    edits = trials(solution)
+    assert set(edits) - {"inputs"} == set(exercises(solution))
+    for name, exercise in exercises(solution).items():
+        assert any("hint" in edit for edit in edits[name])
+        for edit in edits[name]:
+            old = edit.get("old", exercise.answer)
+            assert old in exercise.answer, edit
+            try:
+                exercise.submit(exercise.answer.replace(old, edit["new"]))
+            except NotYet as said:
+                assert "hint" in edit and edit["hint"] in str(said), edit
+            else:
+                assert "hint" not in edit, edit

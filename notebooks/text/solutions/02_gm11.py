@@ -2,18 +2,23 @@
 # # Exercises 02 · GM(1,1)
 #
 # These go with [chapter 02](../02_gm11.ipynb). Write each answer where the cell says so, then run the check below it. It tells you that you are right, or gives you a hint.
+#
+# Each check is worth one point, each **Explain** question one, and the investigation four. A person marks the last two kinds, with the guide in the solutions.
 
 # %%
 import numpy as np
 
 import greylab as gl
 from greylab.exercises import check
+from greylab.show.figures import axes, draw
 
 
 # %% [markdown]
 # ## 2.1 Estimate with any background weight
 #
 # Write a function that returns `(a, b)` for an array `x`, using the background value $z(k) = \lambda X(k-1) + (1-\lambda) X(k)$, where $\lambda$ is `weight`.
+#
+# *Precision: about 0.1%. Do the regression yourself, with any solver.*
 #
 # <details><summary>Hint</summary>
 #
@@ -36,11 +41,13 @@ def estimate(x, weight):
 check("2.1", estimate)
 
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Why does raising the weight make the estimated growth faster?
 #
 # <!-- BEGIN SOLUTION -->
 # It lowers each $z(k)$ by a share of $x(k)$, and in a growing series that lowers the late ones most. The same values of $x$ are then spread over a narrower range of $z$, so the line is steeper and $-a$ is larger.
+#
+# *Marking guide, 1 point.* Says that the late values of $z$ fall most, so that the line gets steeper. Half for only noting that $z$ falls.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -57,9 +64,11 @@ check("2.1", estimate)
 #     return X_hat[-h:]
 # ```
 #
+# *Precision: about 0.1%. You may take $a$ and $b$ from `greylab`, but not the forecast.*
+#
 # <details><summary>Hint</summary>
 #
-# For 8, 12, 18, 27 the chapter's first forecast was 39.19. Find the number that this function gives in the chapter's table: it is in the wrong row and the wrong column.
+# For 8, 12, 18, 27 the chapter's first forecast was 39.19. Work out what this function gives instead: it is the wrong quantity, and for the wrong year.
 #
 # </details>
 
@@ -77,17 +86,21 @@ def forecast(x, h):
 # %% nbgrader={"grade": true, "grade_id": "check-2", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("2.2", forecast)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** How would you spot each bug in a plot?
 #
 # <!-- BEGIN SOLUTION -->
 # Without restoring, the forecast leaps to several times the data, which is hard to miss. Being a year early only makes it a few per cent too low, and it looks plausible. Plot the fitted values and the forecast together: the last fitted value appears twice.
+#
+# *Marking guide, 1 point.* Half for each sign: the leap to running totals, and the repeated or lagging year.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
 # ## 2.3 Forecast Liaoning
 #
-# Fit GM(1,1) to all ten years of Liaoning's aged population, by any means. Set `in_2025` to the forecast for 2025, in units of 10,000 people and to at least two decimals.
+# Fit GM(1,1) to all ten years of Liaoning's aged population, by any means. Set `in_2025` to the forecast for 2025, in units of 10,000 people.
+#
+# *Precision: two decimals, or three significant figures.*
 #
 # <details><summary>Hint</summary>
 #
@@ -105,11 +118,13 @@ print(f"{in_2025:.2f}")
 # %% nbgrader={"grade": true, "grade_id": "check-3", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("2.3", in_2025)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Look at the residuals. Is this forecast more likely to be too high or too low?
 #
 # <!-- BEGIN SOLUTION -->
 # Too low, if the pattern continues. The residuals make the same U as Chongqing's, ending well above the curve: growth is speeding up, and one exponential cannot follow it.
+#
+# *Marking guide, 1 point.* "Too low", argued from the positive and growing residuals at the end. Nothing for the verdict alone.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -136,9 +151,80 @@ verdict = "b"
 # %% nbgrader={"grade": true, "grade_id": "check-4", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("2.4", verdict)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Can GM(1,1) ever forecast a turning point?
 #
 # <!-- BEGIN SOLUTION -->
 # No. From $k = 2$ on it is one exponential, so it rises for ever or falls for ever. Here it rises by 2% a year, so ending 3% below the last observation means that it started about 5% below.
+#
+# *Marking guide, 1 point.* "No", because the restored curve is a single exponential.
+# <!-- END SOLUTION -->
+
+# %% [markdown]
+# ## 2.5 By hand: five steps
+#
+# Forecast the value that follows 10, 12, 16, 20 with GM(1,1), on paper and with a calculator. Type in your results.
+#
+# 1. `X`: the four running totals.
+# 2. `z`: the three background values.
+# 3. `a`, from the least-squares line $x(k) = -a\,z(k) + b$.
+# 4. `b`, from the same line.
+# 5. `X_hat`: the pair $\hat X(4)$, $\hat X(5)$, from the time response.
+# 6. `x_5`: the forecast.
+#
+# *Precision: three significant figures or more at each step. Rounding that you carry forward is accepted.*
+#
+# <details><summary>Hint</summary>
+#
+# The slope of a least-squares line is $\sum (z - \bar z)(x - \bar x) \,/\, \sum (z - \bar z)^2$, and the line passes through the two means. Only $k = 2, 3, 4$ take part. You can run the check after each step.
+#
+# </details>
+
+# %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
+X = z = a = b = X_hat = x_5 = ...  # the check stops at a step that is still ...
+### BEGIN SOLUTION
+X = [10, 22, 38, 58]
+z = [16, 30, 48]
+a = -0.249  # the means are 31.33 and 16, and the slope is 128 / 514.7
+b = 8.20  # 16 − 0.249 × 31.33
+X_hat = [57.7, 83.3]  # b/a = −32.93, so these are 42.93 × e^(0.249 (k − 1)) − 32.93
+x_5 = 25.6
+### END SOLUTION
+
+# %% nbgrader={"grade": true, "grade_id": "check-5", "locked": true, "points": 1, "schema_version": 3, "solution": false}
+check("2.5", X, z, a, b, X_hat, x_5)
+
+# %% [markdown]
+# ## 2.6 Investigate: where should the data start?
+#
+# A paper seldom says why its table starts where it does. Find out how much that choice matters. For two or more of the five regions, fit GM(1,1) from each possible first year up to 2019, and forecast 2025. Plot the forecast against the first year.
+#
+# *There is no check, and no single right answer. Two points go to the calculation and its plot, and two to the paragraph. Quote figures to two or three significant digits.*
+#
+# <details><summary>Hint</summary>
+#
+# GM(1,1) needs four points, so the latest start is 2016. `x.loc[2013:]` starts in 2013. Regions of different sizes share a plot best as percentages. `ax = axes("y label")` makes a panel, and `ax.plot` draws on it.
+#
+# </details>
+
+# %% nbgrader={"grade": true, "grade_id": "plot-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+regions = gl.load("regions")
+### BEGIN SOLUTION
+starts = range(2010, 2017)
+ax = axes("Change in the forecast for 2025 (%)", xlabel="Year in which the data start")
+for name in regions:
+    forecasts = np.array([gl.GM11().fit(regions[name].loc[s:]).forecast(6)[2025] for s in starts])
+    change = 100 * (forecasts / forecasts[0] - 1)
+    ax.plot(starts, change, marker="o", label=name)
+    print(f"{name:9} {forecasts[0]:4.0f} to {forecasts[-1]:4.0f}: {change[-1]:+.0f}%")
+draw(ax, (starts, np.zeros(len(starts))), "baseline", label="")
+### END SOLUTION
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+# **Your paragraph.** How large is the effect, what decides its direction, and what would you put in a report?
+#
+# <!-- BEGIN SOLUTION -->
+# Starting in 2016 instead of 2010 raises Anhui's forecast by 34% and lowers Beijing's by 14%. The other three move by less than 10%. GM(1,1) has one growth rate, roughly the average of the years that it sees. A later start raises the forecast where growth has sped up, as in Anhui, and lowers it where growth has slowed, as in Beijing. None of these fits is the true one, and the plot cannot say which will forecast best. I would state the first year, give the reason for it, and show the range that other starts give.
+#
+# *Marking guide, 2 + 2 points.* The plot: one point for refitting from each start to the same target year, and one for a labelled plot that lets two regions be compared. The paragraph: one point for the size of the effect, in figures, and one for linking its direction to growth that speeds up or slows down.
 # <!-- END SOLUTION -->
