@@ -14,11 +14,13 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+COPIED = ["pyproject.toml", "greylab/show/jupyterlab.json"]  # a change needs another install
 
 
 def install(extras: str) -> None:
     """Install the project, unless this version of it is already there."""
-    version = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    recipe = b"".join((ROOT / name).read_bytes() for name in COPIED)
+    version = hashlib.sha256(recipe + bytes(ROOT)).hexdigest()
     done, unfinished = VENV / "greylab-installed", VENV / "greylab-installing"
     if PYTHON.exists() and done.exists() and done.read_text().startswith(version + extras):
         return

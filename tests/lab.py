@@ -18,6 +18,7 @@ CHROMIUM = os.environ.get("GREYLAB_BROWSER") or next(
 )
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 PANEL = "window.jupyterapp.shell.currentWidget"
+LIVE = ".jp-OutputArea-output .greylab-live"
 PATIENCE = 180_000  # milliseconds
 
 
@@ -36,15 +37,34 @@ class Lab:
         self.page.goto(f"{self.url}/lab/tree/{notebook}?reset&token={self.token}")
         self.wait_for_kernel()
 
+    def switch_to(self, notebook):
+        """The same as `open`, but spares the seconds that JupyterLab takes to load."""
+        if self.page.evaluate("!window.jupyterapp || !!document.body.dataset.jpDeckMode"):
+            return self.open(notebook)
+        self.page.evaluate(
+            """async path => {
+                const app = window.jupyterapp;
+                for (const widget of [...app.shell.widgets('main')]) widget.dispose();
+                await app.serviceManager.sessions.shutdownAll();
+                await app.commands.execute('docmanager:open', {path});
+            }""",
+            notebook,
+        )
+        self.wait_for_kernel()
+
     def wait_for_kernel(self):
         self.page.wait_for_function(
-            f"window.jupyterapp && {PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"
+            f"window.jupyterapp && {PANEL}?.sessionContext?.session?.kernel?.status === 'idle'",
+            polling=200,
         )
 
     def run_all(self):
         """Run every cell, and return the text of any errors and warnings."""
         self.page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")
         self.wait_for_kernel()
+        return self.errors()
+
+    def errors(self):
         return self.page.evaluate(
             f"""[...{PANEL}.content.model.cells].flatMap(cell => cell.toJSON().outputs ?? [])
                 .filter(out => out.output_type === 'error' || out.name === 'stderr')
@@ -60,6 +80,17 @@ class Lab:
             arg=[element, before],
             timeout=30_000,
         )
+
+    def drag(self, view):
+        """Drag the last slider over half its length, and see the picture change on the way."""
+        handle, mouse = view.locator(".noUi-handle").last, self.page.mouse
+        handle.hover()
+        box, track = handle.bounding_box(), view.locator(".noUi-base").last.bounding_box()
+        way = 1 if box["x"] < track["x"] + track["width"] / 2 - box["width"] else -1
+        x = box["x"] + box["width"] / 2 + way * track["width"] * 0.55
+        mouse.down()
+        self.wait_for_change(view.locator("img"), lambda: mouse.move(x, box["y"], steps=2))
+        mouse.up()
 
     def memory(self):
         """The resident bytes of the server and its kernels."""
@@ -81,14 +112,7 @@ def private_jupyter(home: Path):
 
 @contextmanager
 def jupyterlab(folder: Path, home: Path, launch=(sys.executable, "-m", "jupyterlab")):
-    settings = home / "jupyter_config_dir/lab/user-settings/@jupyterlab"
-    for plugin, text in {
-        "apputils-extension/notification": '{"fetchNews": "false", "checkForUpdates": false}',
-        "notebook-extension/tracker": '{"windowingMode": "none"}',  # keep every cell in the page
-        "docmanager-extension/plugin": '{"autosave": false}',
-    }.items():
-        (settings / plugin).parent.mkdir(parents=True, exist_ok=True)
-        (settings / f"{plugin}.jupyterlab-settings").write_text(text)
+    """JupyterLab with the settings that greylab installs, and no others."""
     with socket.socket() as free:
         free.bind(("127.0.0.1", 0))
         port = free.getsockname()[1]
@@ -109,8 +133,10 @@ def jupyterlab(folder: Path, home: Path, launch=(sys.executable, "-m", "jupyterl
             assert server.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.2)
         with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
-            page = browser.new_page(viewport={"width": 1400, "height": 900})
+            browser = playwright.chromium.launch(
+                executable_path=CHROMIUM, args=[*QUIET, "--disable-gpu"]
+            )
+            page = browser.new_page(viewport={"width": 1366, "height": 768})
             page.set_default_timeout(PATIENCE)
             page.on("dialog", lambda dialog: dialog.accept())
             yield Lab(folder, f"http://127.0.0.1:{port}", token, page, server)

@@ -3,19 +3,25 @@
     python tools/refresh.py                                  every notebook
     python tools/refresh.py notebooks/02_gm11.ipynb          after editing a notebook
     python tools/refresh.py notebooks/text/02_gm11.py        after editing its twin
+    python tools/refresh.py --restyle                        after editing tools/slides.css
 
 The file that you name is the source. With no names, a pair that differs stops the run, so that
 neither side's edits are overwritten by accident.
 """
 
+import base64
+import io
+import re
 import sys
 from pathlib import Path
 from typing import Any
 
 import jupytext
 import nbformat
+import numpy as np
 from nbclient import NotebookClient
 from nbgrader.preprocessors import CheckCellMetadata, ClearHiddenTests, ClearOutput, ClearSolutions
+from PIL import Image
 
 NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -39,8 +45,9 @@ def notebook_of(path: Path) -> Path:
 
 
 def sources() -> list[Path]:
-    """The chapters and the solved exercise sheets."""
-    return sorted(NOTEBOOKS.glob("[0-9]*.ipynb")) + sorted(NOTEBOOKS.glob("solutions/*.ipynb"))
+    """The chapters, the lectures and the solved exercise sheets."""
+    patterns = "[0-9]*.ipynb", "lectures/*.ipynb", "solutions/*.ipynb"
+    return [path for pattern in patterns for path in sorted(NOTEBOOKS.glob(pattern))]
 
 
 def cells(path: Path) -> list[tuple[str, str, dict[str, Any]]]:
@@ -65,12 +72,56 @@ def blank_sheet(solution: Path) -> Any:
     return notebook
 
 
+def slide_type(cell: Any) -> str:
+    """ "slide", "fragment", "notes" or "skip", or "" for a cell that goes with the one before."""
+    return cell.metadata.get("slideshow", {}).get("slide_type", "").strip("-")
+
+
+def stage(lecture: Any) -> None:
+    """Give a lecture the metadata that jupyterlab-deck and jupyterlab-fonts read."""
+    css = re.sub(r"(?s)/\*.*?\*/", "", Path(__file__).with_name("slides.css").read_text("utf-8"))
+    rules = {
+        " ".join(selector.split()): dict(re.findall(r"([\w-]+): ([^;]+);", body))
+        for selector, body in re.findall(r"([^{}]+)\{([^}]*)\}", css)
+    }
+    lecture.metadata["@deathbeds/jupyterlab-fonts"] = {"styles": {":root": rules}}
+    # The deck spends a key press on a plain cell, though it is already in sight, but not on a layer.
+    kinds = [slide_type(cell) for cell in lecture.cells]
+    for i, cell in enumerate(lecture.cells):
+        before = [kind for kind in kinds[:i] if kind not in ("", "skip")]
+        if not kinds[i] and before and before[-1] != "notes" and "notes" in kinds[i:]:
+            cell.metadata["jupyterlab-deck"] = {
+                "layer": "slide" if "slide" in kinds[i:] else "deck"
+            }
+
+
+def shrink(png: str) -> str:
+    """The same picture in 256 colours, at about a third of the size."""
+    picture, small = Image.open(io.BytesIO(base64.b64decode(png))), io.BytesIO()
+    palette(picture).save(small, "png", optimize=True)
+    return base64.b64encode(small.getvalue()).decode()
+
+
+def palette(picture: Image.Image) -> Image.Image:
+    """A picture in 256 colours. White stays white."""
+    pixels = np.asarray(picture.convert("RGB"))
+    small = Image.fromarray(pixels).quantize(256, Image.Quantize.FASTOCTREE)
+    colours = np.reshape(small.getpalette() or [], (-1, 3))
+    # The octree averages each group of colours. Take instead the one that fills flat areas.
+    flat = (pixels[2:, 2:] == pixels[:-2, :-2]).all(axis=2)
+    colours[np.asarray(small)[2:, 2:][flat]] = pixels[2:, 2:][flat]
+    small.putpalette(colours.ravel().tolist())
+    return small
+
+
 def refresh(source: Path) -> None:
     """Run `source` from a fresh kernel, and write both sides of its pair."""
     target = notebook_of(source)
     notebook = nbformat.v4.new_notebook(metadata=nbformat.from_dict(METADATA))
     makers = {"code": nbformat.v4.new_code_cell, "markdown": nbformat.v4.new_markdown_cell}
     for i, (kind, text, metadata) in enumerate(cells(source)):
+        if target.parent.name != "lectures":
+            metadata.pop("slideshow", None)
         make = makers.get(kind, nbformat.v4.new_raw_cell)
         notebook.cells.append(make(text, id=f"cell-{i}", metadata=metadata))
     target.parent.mkdir(exist_ok=True)
@@ -84,7 +135,12 @@ def refresh(source: Path) -> None:
     notebook.metadata.language_info = {"name": "python"}
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
-            output.get("data", {}).pop(WIDGET, None)  # a saved view opens on "model not found"
+            data = output.get("data", {})
+            data.pop(WIDGET, None)  # a saved view opens on "model not found"
+            if "image/png" in data:
+                data["image/png"] = shrink(data["image/png"])
+    if target.parent.name == "lectures":
+        stage(notebook)
     nbformat.write(notebook, target)
     twin_of(target).parent.mkdir(exist_ok=True)
     jupytext.write(notebook, twin_of(target), fmt="py:percent")
@@ -93,7 +149,16 @@ def refresh(source: Path) -> None:
         nbformat.write(blank_sheet(target), sheet_of(target))
 
 
+def restyle() -> None:
+    for path in NOTEBOOKS.glob("lectures/*.ipynb"):
+        lecture = nbformat.read(path, as_version=4)
+        stage(lecture)
+        nbformat.write(lecture, path)
+
+
 def main(names: list[str]) -> None:
+    if names == ["--restyle"]:
+        return restyle()
     paths = [Path(name).resolve() for name in names]
     for path in paths:
         if not path.is_file() or NOTEBOOKS not in path.parents:

@@ -4,7 +4,7 @@
 draw any fit. `saving`, `report` and `form` take a forecast out of the notebook.
 """
 
-from greylab.show.figures import COLOURS, axes, draw
+from greylab.show.figures import COLOURS, axes, draw, lecture
 from greylab.show.sliders import live, slider
 
-__all__ = ["COLOURS", "axes", "draw", "live", "slider"]
+__all__ = ["COLOURS", "axes", "draw", "lecture", "live", "slider"]

@@ -1,6 +1,7 @@
 """One look for every figure in the workbook: `axes` makes the panels and `draw` adds a curve."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import matplotlib.figure
@@ -33,6 +34,23 @@ LOOKS: dict[str, dict[str, Any]] = {
 }
 
 
+@dataclass
+class Screen:
+    """What the figures are drawn for."""
+
+    dpi: int = 100
+    slides: bool = False
+
+
+SCREEN = Screen()
+
+
+def lecture() -> None:
+    """Draw every later figure for a slide: sharper, in larger type, and no taller than fits."""
+    SCREEN.dpi, SCREEN.slides = 200, True
+    plt.rcParams["font.size"] = 11
+
+
 class Figure(matplotlib.figure.Figure):
     """A figure that gathers its panels' labels into one legend below them, clear of the data."""
 
@@ -44,7 +62,7 @@ class Figure(matplotlib.figure.Figure):
                 for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
                     entries.setdefault(label, handle)
         if entries and not self.legends:
-            room = max(1, 100 // (max(map(len, entries)) + 7))
+            room = max(1, int(1000 / plt.rcParams["font.size"]) // (max(map(len, entries)) + 7))
             rows = -(-len(entries) // room)
             columns = -(-len(entries) // rows)
             self.legend(
@@ -63,7 +81,8 @@ def axes(
 
     `xlabel` and `title` are one string for all the panels, or one for each.
     """
-    figure = plt.figure(figsize=(8, height), dpi=100, layout="constrained", FigureClass=Figure)
+    size = 8, min(height, 3.6) if SCREEN.slides else height
+    figure = plt.figure(figsize=size, dpi=SCREEN.dpi, layout="constrained", FigureClass=Figure)
     panels = list(figure.subplots(1, len(ylabels), squeeze=False)[0])
     for i, (ax, ylabel) in enumerate(zip(panels, ylabels, strict=True)):
         ax.set(xlabel=xlabel if isinstance(xlabel, str) else xlabel[i], ylabel=ylabel)

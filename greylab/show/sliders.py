@@ -31,7 +31,7 @@ from matplotlib.lines import Line2D
 from PIL import Image, ImageDraw, ImageFont
 
 from greylab.maths.checks import GreyWarning
-from greylab.show.figures import COLOURS, Figure
+from greylab.show.figures import COLOURS, SCREEN, Figure
 
 
 def slider(symbol: str, low: float, high: float, start: float, step: float = 0.01) -> Any:
@@ -107,6 +107,9 @@ class Live(widgets.VBox):
         if not self._paused and not rounded:
             self.values = self.values | {name: change.new}
             self.redraw()
+            if SCREEN.slides:  # a control that kept the focus would swallow the clicker's keys
+                self.image.tabbable = False  # unlike None, this lets it be given the focus
+                self.image.focus()
 
     def redraw(self) -> None:
         with self._frame(forgiving=True) as artists:
@@ -178,12 +181,13 @@ class Live(widgets.VBox):
 def still(picture: bytes, text: str) -> dict[str, Any]:
     """What a saved notebook shows in place of a widget: a PNG with the text written under it."""
     top = Image.open(io.BytesIO(picture))
-    lines = [part for line in text.splitlines() for part in textwrap.wrap(line, 105)]
-    page = Image.new("RGB", (top.width, top.height + 19 * len(lines) + 8), "#F4F4F4")
+    size, width = (28, 98) if SCREEN.slides else (13, 105)  # in pixels, and in characters
+    lines = [part for line in text.splitlines() for part in textwrap.wrap(line, width)]
+    page = Image.new("RGB", (top.width, top.height + (size + 6) * len(lines) + 8), "#F4F4F4")
     page.paste(top)
-    font = ImageFont.truetype(findfont("DejaVu Sans"), 13)
+    font = ImageFont.truetype(findfont("DejaVu Sans"), size)
     for i, line in enumerate(lines):
-        ImageDraw.Draw(page).text((10, top.height + 5 + 19 * i), line, "#222222", font)
+        ImageDraw.Draw(page).text((10, top.height + 5 + (size + 6) * i), line, "#222222", font)
     png = io.BytesIO()
     page.save(png, "png")
     return {"image/png": png.getvalue(), "text/plain": text}

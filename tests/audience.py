@@ -1,0 +1,82 @@
+"""Give a lecture in real JupyterLab, and note what an audience would find wrong with it."""
+
+import itertools
+from pathlib import Path
+
+import nbformat
+from lab import LIVE, PANEL
+
+from tools.refresh import slide_type
+
+FAULTS = Path(__file__).with_suffix(".js").read_text("utf-8")
+IN_SIGHT = f"""{PANEL}.content.widgets.flatMap((cell, i) =>
+    cell.node.checkVisibility({{opacityProperty: true, visibilityProperty: true}}) ? [i] : [])"""
+SETTLED = """() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))
+    .then(() => Promise.all([document.fonts.ready, ...document.getAnimations()
+        .filter(a => a instanceof CSSTransition).map(a => a.finished.catch(() => {}))]))"""
+# Each screen, with the keys that take us through it: forwards on one, and back on the other.
+SCREENS = {
+    (1366, 768): ["ArrowRight", "PageDown", "Space", "ArrowDown"],
+    (1920, 1080): ["ArrowLeft", "PageUp", "Shift+Space", "ArrowUp"],
+}
+
+
+def steps(notebook):
+    """After each key press: the slide's number, the cells in sight, and whether it is whole."""
+    found, number = [], 0
+    for i, cell in enumerate(notebook.cells):
+        kind = slide_type(cell)
+        if kind == "slide":
+            number += 1
+            found.append([number, [i], True])
+        elif kind == "fragment":
+            found[-1][2] = False
+            found.append([number, [*found[-1][1], i], True])
+        elif not kind:
+            found[-1][1].append(i)
+    return found
+
+
+def present(lab, name):
+    """Open a lecture, and click Present."""
+    lab.page.set_viewport_size({"width": 1366, "height": 768})
+    lab.switch_to(name)
+    lab.page.get_by_role("button", name="Present").click()
+    lab.page.locator(".jp-Deck").wait_for()
+    drawn = "[...document.querySelectorAll('.jp-OutputArea-output')].every(out => out.innerHTML)"
+    lab.page.wait_for_function(f"{drawn} && !document.body.textContent.includes('Loading widget')")
+
+
+def attend(lab, name, photograph=lambda height, number: None):
+    """Step through every slide on both screens, drag the sliders, and return the faults."""
+    page, plan = lab.page, steps(nbformat.read(lab.folder / name, 4))
+    present(lab, name)
+    faults = dict.fromkeys(f"a cell failed or warned: {error}" for error in lab.errors())
+    dragged = 0
+    for ((width, height), keys), route in zip(SCREENS.items(), (plan, plan[::-1]), strict=True):
+        page.set_viewport_size({"width": width, "height": height})
+        for key, step in zip(itertools.cycle(keys), route, strict=False):
+            number, cells, whole = step
+            page.wait_for_function(f"String({IN_SIGHT}) === String({cells})", timeout=60_000)
+            if whole:
+                page.evaluate(SETTLED)
+                found = page.evaluate(FAULTS)
+                photograph(height, number)
+                for view in page.locator(f"{LIVE}:visible:has(.noUi-handle)").all() * (
+                    route is plan
+                ):
+                    lab.drag(view)
+                    dragged += 1
+                    page.wait_for_function("!document.activeElement.matches('.noUi-handle')")
+                    found += page.evaluate(FAULTS)
+                    # A click on a cell takes back the fragments that follow it.
+                    for _ in range(sum(s[0] == number for s in plan)):
+                        page.evaluate(SETTLED)
+                        if page.evaluate(IN_SIGHT) != cells:
+                            page.keyboard.press("PageDown")
+                faults |= dict.fromkeys(f"slide {number}: {fault}" for fault in found)
+            if step is not route[-1]:
+                page.keyboard.press(key)
+    with page.expect_response(lambda r: "jupyterlab-deck" in r.url and r.request.method == "PUT"):
+        page.keyboard.press("Escape")  # or else the next notebook would open as a deck
+    return [*faults, *["no slider was found"] * (not dragged)]
