@@ -1,15 +1,15 @@
 """A forecast for someone who just wants one: four simple models, mixed to suit the series."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from greylab.data.series import MAX_POINTS
+from greylab.data.series import MAX_POINTS, Observations
 from greylab.maths.arrays import Array, Coefficients, steps
 from greylab.models.baselines import Drift
 from greylab.models.fit import Fit
+from greylab.models.intervals import lowest, steadiness
 from greylab.models.model import Model
 from greylab.models.theta import GTFGM, Theta
 
@@ -20,6 +20,7 @@ class LastIncrease(Model):
 
     equation = r"\hat x(n+h) = x(n) + h\,(x(n) - x(n-1))"
     min_points = 2
+    signed = True
 
     def predict(self, x: Array, found: Coefficients, length: int) -> Array:
         increase = np.diff(x, prepend=x[0])
@@ -36,17 +37,11 @@ MEMBERS: dict[str, tuple[Model, int]] = {
 }
 
 
-def steadiness(x: Array) -> float:
-    """mean(d)² / mean(d²) for the yearly changes d: 1 on a straight line, near 0 for noise."""
-    d = np.diff(x)
-    return min(float(d.mean() ** 2 / (d**2).mean()), 1.0) if d.any() else 1.0
-
-
 def restrain(forecast: Array, x: Array) -> Array:
-    """The forecast, slowed to the largest yearly change in x and stopped at zero."""
+    """The forecast, slowed to the largest yearly change in x and stopped at its `lowest`."""
     fastest = np.abs(np.diff(x)).max()
     changes = np.nan_to_num(np.diff(forecast, prepend=x[-1]))  # an overflow leaves NaN
-    return (x[-1] + changes.clip(-fastest, fastest).cumsum()).clip(0)
+    return (x[-1] + changes.clip(-fastest, fastest).cumsum()).clip(lowest(x))
 
 
 @dataclass(frozen=True)
@@ -63,25 +58,26 @@ class Auto(Model):
     explode, and it falls behind growth that keeps speeding up. The fitted values are the same mean
     over the members that saw each year.
 
-    `Auto(grey=False)` leaves out the grey member and scales up the other weights.
+    `Auto(grey=False)` leaves out the grey member and scales up the other weights. So does a series
+    with a negative value, and its forecast may cross zero.
     """
 
     grey: bool = True
     equation = r"\hat x(n+h) = \sum_j w_j\, \hat x_j(n+h)"
+    signed = True
 
     def __post_init__(self) -> None:
         if not isinstance(self.grey, bool | np.bool_):
             raise ValueError(f"grey must be True or False, not {self.grey!r}. For data, use .fit.")
 
-    def fit(self, x: Any) -> "AutoFit":
-        data = self.check(x)
+    def solve(self, data: Observations) -> "AutoFit":
         return AutoFit(self, data, self.estimate(data.values))
 
     def estimate(self, x: Array) -> Coefficients:
         kappa = steadiness(x)
         shares = [(1 - kappa) ** 2 / 2, (1 - kappa) ** 2 / 2, 2 * kappa * (1 - kappa), kappa**2]
         weights = dict(zip(MEMBERS, shares, strict=True))
-        if not self.grey:
+        if not self.grey or x.min() < 0:
             del weights["GTFGM"]
         total = sum(weights.values())
         found = {"steadiness": kappa} | {name: w / total for name, w in weights.items()}

@@ -1,97 +1,109 @@
-"""Prediction intervals from a model's own out-of-sample errors.
+"""Prediction intervals: where the series is likely to go, stretched to hold the model's forecast.
 
-The method:
+A model's curve may end far from the last observation, and a few refits say little about its errors.
+So the band is measured with a ruler, which starts at the last observation and needs no fitting.
+With κ the `steadiness`:
 
-1. Go back 1, 2, ..., 6 years. Each time refit the model, and forecast the years left out.
-2. Divide each error by its horizon h, and by the size of the series: the largest value observed or
-   forecast up to that year. Call the root mean square of the results σ.
-3. The band is the forecast ± t·σ·h·size. Student's t has a degree of freedom for each refit.
+1. The ruler's slope is κ × the last change + (1 − κ) × the mean change.
+2. σ is the root mean square of the ruler's past errors one step ahead, each year weighing 2/3 of
+   the next. It is at least a tenth of the mean absolute change, since a calm spell may be luck.
+3. Each doubling of the horizon multiplies σ by the ratio of the ruler's errors at two steps and at
+   one, plus a tenth, kept from √2 to 4. Around the ruler, outcomes follow Student's t with that
+   scale, and with as many degrees of freedom as the weights leave: five at most.
+4. The band is the middle `level` per cent of that curve. If the model's forecast lies in its outer
+   half or beyond, the nearer edge moves to half a half-width past the forecast, and the other edge
+   follows until the band again holds `level` per cent.
+5. The band never narrows with the horizon. If the series has no negative value, neither has the
+   ruler, and the band stops at zero unless the forecast is below it.
 
 The assumptions:
 
-- The years ahead will be as hard to forecast as the last six. A new kind of shock is not covered.
-- Errors grow in proportion to the horizon, as they do when the slope is wrong. Beyond six steps
-  that is not checked against the data, and for noise around a level it is too cautious.
-- Errors grow with the size of the series, and are about normal and centred on zero. A model that
-  always misses on one side gets a wider band, not a shifted one.
-- The refits share their data, so t is a rule of thumb and the level is not a guarantee.
-- Outcomes are never negative, so a band that would cross zero slides up and keeps its width.
-
-When the series is too short for three refits, a drift forecast stands in for the missing ones. The
-model is then partly untested, so the band also widens by that share of its distance from the drift.
-
-A tuned model is tuned anew in each refit, up to 50 points. On longer series it keeps its
-hyperparameters. That saves six searches but makes the band optimistic, most of all if they were
-chosen on a hold-out.
+- The years ahead will be as hard to forecast as the last few. A new kind of shock is not covered.
+- The values are evenly spaced and have no seasons.
+- Surprises last, so errors grow at least as √h. For noise around a level or line they do not grow,
+  and later steps are too cautious.
+- The model knows no more than the ruler. One that does, from drivers or an exact law, gets a wider
+  band than it deserves. One that knows less gets a lopsided band.
+- The constants come from trials on yearly series, up to four steps ahead. The level is an average
+  over many series, and no guarantee for one.
 """
-
-from collections.abc import Hashable
-from functools import lru_cache
-from typing import Any, Protocol
 
 import numpy as np
 import scipy
 
-from greylab.data.series import Observations
 from greylab.maths.arrays import Array, steps
+from greylab.models.refits import (  # noqa: F401  (released under this module's name)
+    FEWEST_REFITS,
+    LEAST_SPREAD,
+    REFITS,
+    RETUNE_UP_TO,
+    Fitted,
+    drift,
+    size,
+    spread,
+)
 
-REFITS, FEWEST_REFITS = 6, 3
-RETUNE_UP_TO = 50
-LEAST_SPREAD = 1e-6  # an exact fit still gets a band that widens
-
-
-class Fitted(Hashable, Protocol):
-    """What an interval needs of a fit: its data, and models that can be fitted to less of it."""
-
-    @property
-    def data(self) -> Observations: ...
-    @property
-    def model(self) -> Any: ...
-    @property
-    def recipe(self) -> Any: ...
+MEMORY = 2 / 3  # the weight of an error, beside that of the year after it
+DOUBT = 0.1  # the least σ, as a share of a typical change; and the allowance on its growth
+MARGIN = 0.5  # the least distance from the forecast to an edge, in half-widths
 
 
 def prediction_interval(fit: Fitted, forecast: Array, level: float) -> tuple[Array, Array]:
     """Lower and upper limits around this fit's forecast, for `level` per cent of outcomes."""
-    x, horizon = fit.data.values, len(forecast)
-    sigma, refits, untested = spread(fit)
-    t = scipy.special.stdtrit(refits, 0.5 + level / 200)
+    return band(fit.data.values, forecast, level)
+
+
+def band(x: Array, forecast: Array, level: float) -> tuple[Array, Array]:
+    """Lower and upper limits around any forecast of the evenly spaced values x."""
+    centre, scale, freedom = outlook(x, len(forecast))
+    t = scipy.special.stdtrit(freedom, 0.5 + level / 200)
+    side, half = np.where(forecast < centre, -1, 1), t * scale
     with np.errstate(over="ignore"):
-        half = t * sigma * steps(1, horizon) * size(x, np.abs(forecast))
-        half += untested * np.maximum.accumulate(np.abs(forecast - drift(x, horizon)))
-        lower = np.maximum(forecast - half, forecast.clip(max=0))
-        return lower, np.nan_to_num(lower + 2 * half)
+        reach = np.maximum(abs(forecast - centre) + MARGIN * half, half)
+        tail = scipy.special.stdtr(freedom, reach / scale) - level / 100
+        edges = centre + side * [reach, scale * scipy.special.stdtrit(freedom, tail)]
+        lower, upper = np.sort(edges, axis=0)
+        stretch = upper - lower - 2 * half
+        spare = (np.maximum.accumulate(stretch) - stretch) / 2
+        lower = np.maximum(lower - spare, forecast.clip(max=lowest(x)))
+        width = np.maximum.accumulate(upper + spare - lower)
+        return lower, np.nan_to_num(np.maximum(lower + width, upper))
 
 
-@lru_cache(maxsize=16)  # another level or horizon needs no more refits
-def spread(fit: Fitted) -> tuple[float, int, float]:
-    """σ, the number of refits that it rests on, and the share of them that were stand-ins."""
-    x, n = fit.data.values, len(fit.data)
-    if n < 2:
+def outlook(x: Array, horizon: int) -> tuple[Array, Array, float]:
+    """The centre, scale and degrees of freedom of Student's t for each of the years ahead."""
+    if len(x) < 2:
         raise ValueError("An interval needs at least 2 points, but got 1. Add data.")
-    model = fit.recipe if n <= RETUNE_UP_TO else fit.model
-    errors: list[Array] = []
-    stand_ins = 0
-    for seen in range(n - 1, max(n - 1 - REFITS, 0), -1):
-        past, actual, h = x[:seen], x[seen:], steps(1, n - seen)
-        try:
-            forecast = model.fit(fit.data.part(0, seen)).ahead(n - seen)
-        except ValueError:
-            if len(errors) >= FEWEST_REFITS:
-                continue
-            forecast = drift(past, n - seen)
-            stand_ins += 1
-        errors.append((actual - forecast) / size(past, np.maximum(actual, np.abs(forecast))) / h)
-    sigma = float(np.sqrt(np.mean(np.concatenate(errors) ** 2)))
-    return max(sigma, LEAST_SPREAD), len(errors), stand_ins / len(errors)
+    changes, h = np.diff(x), steps(1, horizon)
+    mean, kappa = running_steadiness(changes)
+    slope = kappa * changes + (1 - kappa) * mean  # as it stood in each year from the second
+    one, two = (x[1 + j :] - x[1:-j] - j * slope[:-j] for j in (1, 2))  # errors j steps ahead
+    one = one if one.size else changes
+    typical = abs(changes).mean() or LEAST_SPREAD * (abs(x[0]) or 1)  # a constant gets a band too
+
+    weights = MEMORY ** steps(1, len(one))[::-1]
+    weights /= weights.sum()
+    sigma = np.maximum(np.sqrt(weights @ one**2), DOUBT * typical)
+
+    exact = abs(one).max() <= LEAST_SPREAD * typical  # then a ratio would be of rounding errors
+    ratio = 2 if exact or not two.size else np.sqrt(np.mean(two**2) / np.mean(one**2))
+    doubling = np.clip((1 + DOUBT) * ratio, np.sqrt(2), 4)
+    centre = (x[-1] + h * slope[-1]).clip(lowest(x))
+    return centre, sigma * doubling ** np.log2(h), 1 / float(weights @ weights)
 
 
-def drift(x: Array, horizon: int) -> Array:
-    """The forecast of `Drift`, which is flat here if there is only one point."""
-    return x[-1] + steps(1, horizon) * (x[-1] - x[0]) / max(len(x) - 1, 1)
+def steadiness(x: Array) -> float:
+    """mean(d)² / mean(d²) for the yearly changes d: 1 on a straight line, near 0 for noise."""
+    return float(running_steadiness(np.diff(x))[1][-1])
 
 
-def size(past: Array, later: Array) -> Array:
-    """The largest value so far, in each of the later years. It is 1 while all are zero."""
-    largest = np.maximum.accumulate(later.clip(past.max()))
-    return np.where(largest > 0, largest, 1)
+def running_steadiness(changes: Array) -> tuple[Array, Array]:
+    """The mean change and the steadiness, from the first change up to each one."""
+    count = steps(1, len(changes))
+    mean, square = changes.cumsum() / count, (changes**2).cumsum() / count
+    return mean, np.divide(mean**2, square, out=np.ones_like(mean), where=square > 0).clip(max=1)
+
+
+def lowest(x: Array) -> float:
+    """The least that a later value can be: zero, unless the series has been below it."""
+    return 0.0 if x.min() >= 0 else -np.inf

@@ -82,6 +82,20 @@ def test_continues_a_line_as_far_as_zero(x, expected):
     assert_allclose(gl.Auto().fit(x).forecast(3), expected)
 
 
+@pytest.mark.parametrize(
+    ("x", "expected"), [([-3, -5, -7, -9], [-11, -13]), ([5, 3, 1, -1], [-3, -5])]
+)
+def test_a_series_with_a_negative_value_is_not_stopped_at_zero(x, expected):
+    assert_allclose(gl.Auto().fit(x).forecast(2), expected)
+
+
+@pytest.mark.parametrize("shift", [-21, -100])
+def test_a_negative_value_leaves_out_the_grey_member(shift):
+    fit = gl.Auto().fit(NOISY + shift)
+    assert list(fit.members) == ["Theta", "Drift", "LastIncrease"]
+    assert_allclose(fit.path(20), gl.Auto(grey=False).fit(NOISY).path(20) + shift, atol=1e-9)
+
+
 @pytest.mark.parametrize("unit", [1e-20, 1e20])
 def test_unit_does_not_matter(unit):
     assert_allclose(gl.Auto().fit(NOISY * unit).ahead(6), gl.Auto().fit(NOISY).ahead(6) * unit)

@@ -2,10 +2,14 @@
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from scipy import stats
 
 import greylab as gl
+from greylab.models.intervals import band, outlook, prediction_interval
+from greylab.models.refits import refit_interval
 
 pytestmark = pytest.mark.filterwarnings("ignore::greylab.GreyWarning", "error::RuntimeWarning")
 
@@ -14,7 +18,7 @@ MODELS = [
     gl.GM11(), gl.FGM(0.5), gl.GMP(2), gl.GMT(1.5), gl.OGM(), gl.Verhulst(), gl.NGBM(0.5),
     gl.DGM(), gl.NDGM(), gl.ODGM(1), gl.CFODGMW(0, 1, 2), gl.GTFGM(1, 5), gl.Naive(), gl.Drift(),
     gl.SES(0.5), gl.Theta(), gl.Exponential(), gl.Polynomial(2), gl.Logistic(), gl.Auto(),
-    gl.Rolling(gl.GM11(), 5), gl.Tuned(gl.FGM, iterations=5),
+    gl.Damped(), gl.Rolling(gl.GM11(), 5), gl.Tuned(gl.FGM, iterations=5),
 ]  # fmt: skip
 
 
@@ -28,12 +32,49 @@ def assert_sound(fit, horizon):
     assert (np.diff(band.upper - band.lower, prepend=0) > 0).all()
 
 
-def test_by_hand():
-    # Naive from 100, 110 and 105. Each error is over its horizon and the largest value so far.
-    errors = [10 / 110, 5 / 110 / 2, 20 / 120 / 3, -5 / 110, 10 / 120 / 2, 15 / 120]
-    half = stats.t.ppf(0.9, 3) * np.sqrt(np.mean(np.square(errors))) * 120 * np.array([1, 2])
-    band = gl.Naive().fit([100, 110, 105, 120]).interval(2)
-    assert_allclose(band, np.c_[120 - half, 120 + half])
+def by_hand():
+    """Student's t for the two years after 10, 12, 15, 16, whose changes are 2, 3 and 1."""
+    kappa = 2.5**2 / 6.5
+    errors = [3 - 2, 1 - (kappa * 3 + (1 - kappa) * 2.5)]
+    sigma = np.sqrt(0.4 * errors[0] ** 2 + 0.6 * errors[1] ** 2)
+    kappa = 2**2 / (14 / 3)
+    slope = kappa * 1 + (1 - kappa) * 2
+    scale = [sigma, sigma * np.sqrt(2)]  # the least growth, as 12 + 2 × 2 is exactly 16
+    return stats.t(1 / (0.4**2 + 0.6**2), [16 + slope, 16 + 2 * slope], scale)
+
+
+@pytest.mark.parametrize(
+    ("x", "doubling"),
+    [(0.3 * np.arange(9), 1.1 * 2), (1e3 * np.arange(9.0) + np.arange(9) ** 2, 1.1 * 3)],
+    ids=["line", "parabola"],
+)
+def test_a_calm_series_gets_the_least_spread_which_grows_as_its_errors_do(x, doubling):
+    # A tangent misses a parabola by 1 + 2 second differences at two steps, and by one at one step.
+    scale = outlook(x, 4)[1][[0, 1, 3]]
+    assert_allclose(scale, np.diff(x).mean() / 10 * doubling ** np.arange(3), rtol=1e-3)
+
+
+def test_a_forecast_near_the_ruler_gets_the_middle_of_the_curve():
+    assert_allclose(gl.Drift().fit([10, 12, 15, 16]).interval(2).T, by_hand().interval(0.8))
+
+
+@pytest.mark.parametrize("level", [20, 80, 95])
+def test_a_far_forecast_stretches_the_band_which_still_holds_the_level(level):
+    curve, x = by_hand(), np.array([10.0, 12, 15, 16]) - 100
+    half = curve.ppf(0.5 + level / 200) - curve.median()
+    for side, near in [(-1, 0), (1, 1)]:
+        forecast = curve.median() + side * np.array([9, 40])
+        edges = np.array(band(x, forecast - 100, level)) + 100
+        assert_allclose(edges[near], forecast + side * half / 2)
+        assert_allclose(curve.cdf(edges[1]) - curve.cdf(edges[0]), level / 100)
+
+
+@settings(derandomize=True, deadline=None, database=None)
+@given(st.lists(st.integers(-20, 100), min_size=2), st.lists(st.integers(-999, 999), min_size=1))
+def test_any_forecast_of_any_series_gets_a_band_that_holds_it_and_never_narrows(x, forecast):
+    lower, upper = band(np.array(x, float), np.array(forecast, float), 80)
+    assert ((lower <= forecast) & (forecast < upper)).all()
+    assert (np.diff(upper - lower, prepend=0) > -1e-9).all()
 
 
 @pytest.mark.parametrize("model", MODELS, ids=lambda model: model.name)
@@ -83,29 +124,42 @@ def test_a_perfect_fit_to_noise_gets_a_wide_band():
     assert lower < 51 < upper
 
 
-@pytest.mark.parametrize(("n", "expected"), [(12, [12, 11, 10, 9, 8, 7, 6]), (60, [60])])
-def test_tuning_is_repeated_once_and_only_on_short_series(n, expected):
-    seen = []
-
-    class Spy(gl.Tuned):
-        def fit(self, x):
-            seen.append(len(x))
-            return super().fit(x)
-
-    fit = Spy(gl.FGM, iterations=2).fit(np.linspace(10, 30, n))
-    fit.interval(3)
-    fit.interval(5, 95)
-    assert seen == expected
+@pytest.mark.parametrize("model", [gl.Drift(), gl.Auto(grey=False), gl.Damped()], ids=str)
+@pytest.mark.parametrize("shift", [-40, -100], ids=["mixed signs", "all negative"])
+def test_negative_values_shift_and_mirror_the_band(model, shift):
+    plain = model.fit(X + 1000).interval(6).to_numpy() - 1000
+    assert_allclose(model.fit(X + shift).interval(6), plain + shift)
+    assert_allclose(model.fit(-X - shift - 1).interval(6), -plain[:, ::-1] - shift - 1, atol=1e-9)
 
 
-@pytest.mark.parametrize(("level", "low", "high"), [(80, 0.72, 0.88), (95, 0.9, 0.99)])
-def test_coverage_when_the_slope_wanders(level, low, high):
+@pytest.mark.parametrize("model", [gl.GM11(), gl.CFODGMW(0, 1, 1)], ids=lambda model: model.name)
+def test_a_curve_that_ends_far_from_the_data_is_covered_from_the_first_step(model):
+    ours, rival = [], []
+    for _, x in gl.load("shanghai_elderly").items():
+        fit, actual = model.fit(x.loc[:2016]), x.loc[2017:2020].to_numpy()
+        for rule, covered in [(prediction_interval, ours), (refit_interval, rival)]:
+            lower, upper = rule(fit, fit.ahead(4), 80)
+            covered.append((lower <= actual) & (actual <= upper))
+    assert np.mean(rival, axis=0).min() < 0.55 <= np.mean(ours, axis=0).min()
+
+
+@pytest.mark.parametrize("model", [gl.Auto(), gl.GM11(), gl.FGM(0.5)], ids=lambda model: model.name)
+@pytest.mark.parametrize(("level", "low", "high"), [(80, 0.7, 0.9), (95, 0.9, 1)])
+def test_coverage_at_each_step_when_the_slope_wanders(model, level, low, high):
     rng, covered = np.random.default_rng(1), []
-    for _ in range(200):
+    for _ in range(300):
         x = 1000 + (10 + rng.normal(size=16).cumsum() + rng.normal(size=16)).cumsum()
-        band = gl.Auto().fit(x[:12]).interval(4, level)
-        covered.append((band.lower <= x[12:]) & (x[12:] <= band.upper))
-    assert low < np.mean(covered) < high
+        lower, upper = band(x[:12], model.fit(x[:12]).ahead(4), level)
+        covered.append((lower <= x[12:]) & (x[12:] <= upper))
+    assert low < np.mean(covered, axis=0).min() <= np.mean(covered, axis=0).max() < high
+
+
+def test_the_rival_band_by_hand():
+    # Naive from 100, 110 and 105. Each error is over its horizon and the largest value so far.
+    errors = [10 / 110, 5 / 110 / 2, 20 / 120 / 3, -5 / 110, 10 / 120 / 2, 15 / 120]
+    half = stats.t.ppf(0.9, 3) * np.sqrt(np.mean(np.square(errors))) * 120 * np.array([1, 2])
+    fit = gl.Naive().fit([100, 110, 105, 120])
+    assert_allclose(refit_interval(fit, fit.ahead(2), 80), [120 - half, 120 + half])
 
 
 def test_bad_input_names_the_cause():
