@@ -1,0 +1,31 @@
+ours = gl.GM11().fit(shanxi)
+size = abs(shanxi - pei.loc[:2019])
+
+winners = []
+for years in positions(views[1].controls["years"]):
+    grey, drift, naive = gl.compare([gl.GM11(), gl.Drift(), gl.Naive()], chongqing, years)[
+        "test_mape"
+    ]
+    assert naive > max(grey, drift)
+    winners.append("tie" if abs(grey - drift) < 0.05 else "drift" if drift < grey else "GM")
+assert winners == ["drift", "tie", "tie", "drift", "GM", "GM"]
+
+DECIMALS = """
+3.54 chapter
+1.23 chapter
+1.37 chapter
+5,539.98 chapter
+0.18 chapter
+553.72 = ours.forecast(6)[2025]
+0.6745 chapter
+0.35 chapter
+0.95 chapter
+2.5 chapter
+1.00 chapter
+2.5 chapter
+0.14 chapter
+0.6 chapter
+0.616 = np.mean(size.max() / (2 * size + size.max()))
+0.592 = gl.diagnose(ours).relational_degree
+0.40 chapter
+"""
