@@ -1,7 +1,9 @@
 """Read a table of series from a file as people really have it.
 
-`source` fetches the bytes. `text` or `workbook` turns them into a `grid` of cells. `axis` finds
-the years and `layout` the series, with the help of `dates` and `numbers`.
+`source` fetches the bytes. `text`, `pasted` or `workbook` turns them into a `grid` of cells.
+`layout` finds the table in it: the time `axis` (or else `undated`), the `blocks` that share the
+grid, the `keys` of a long table and the `names` of the series, which go on one `timeline`.
+`dates`, `numbers` and `headings` read single cells.
 """
 
 from typing import Any, Literal
@@ -30,18 +32,19 @@ def read_table(
     widget, its value or one of its items. An ambiguous file raises a `ValueError` that names
     the argument to settle it:
 
-    - `sheet`: a name, or a position from 0. The default is the first sheet that holds numbers.
+    - `sheet`: a name, or a position from 0. The default is the first that holds a table.
     - `encoding`: such as "gbk" or "cp1252".
     - `delimiter`: the character between cells. " " stands for any run of spaces.
     - `decimal`: the decimal mark, which tells whether 1,234 is about one or about a thousand.
     - `years`: whether they run "down" a column or "across" a row, or there are "none".
 
-    The index ascends. It holds integers named "year", or quarters or months as a `PeriodIndex`,
-    or else 1…n named "k". Missing values are NaN. `table.attrs["notes"]` lists, in sentences,
-    what was skipped, trimmed or decided.
+    The index ascends. It holds integers named "year", or quarters, months, weeks or days as a
+    `PeriodIndex`, or else 1…n named "k". A long table becomes a column for each entity and
+    measure, such as "Norway: Births". Missing values are NaN. `table.attrs["notes"]` lists, in
+    sentences, what was skipped, flagged, trimmed or decided.
 
-    The limits are 20 MB a file, 200 MB unpacked, 2,000 points a series, 20,000 rows or columns,
-    and 2 million cells.
+    The limits are 20 MB a file, 200 MB unpacked, 2,000 points a series, 20,000 series or
+    columns, 200,000 rows and 2 million cells.
     """
     if decimal not in (None, ".", ","):
         raise ValueError(f'decimal must be "." or ",", not {decimal!r}.')
@@ -62,7 +65,11 @@ def read_table(
         if isinstance(data, bytes):
             data = text.decode(data, encoding, notes)
         grid = text.read_grid(data, delimiter, decimal, notes)
-    table = find_table(grid, years, decimal, notes)
+    try:
+        table = find_table(grid, years, decimal, notes)
+    except ValueError as error:
+        chosen = [note for note in notes if note.startswith("Read the sheet")]
+        raise ValueError(" ".join([str(error), *chosen])) from None
     table.attrs["notes"] = notes
     return table
 

@@ -1,87 +1,331 @@
-"""Read cells as years, quarters or months."""
+"""Read labels as years, quarters, months or days, whatever words surround them."""
 
+import datetime as dt
+import math
 import re
+import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import pandas as pd
 
 from greylab.data.reader.numbers import plain
 
-_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
-_Y = r"(?P<year>[12]\d{3})"
-_NAME = rf"(?P<name>{'|'.join(_MONTHS)})(?:uary|ruary|ch|il|e|y|ust|t|t?ember|ober)?\.?"
-_TIME = r"(?:[ t]\d\d?:\d\d[\d:.]* ?(?:z|[ap]m|[-+][\d:]+)?)?"
+# English, German, French, Spanish, Portuguese and Italian.
+_MONTHS = [
+    "jan|january|januar|janv|janvier|ene|enero|janeiro|gennaio",
+    "feb|february|februar|f[ée]vr?|f[ée]vrier|febrero|fevereiro|febbraio",
+    "mar|march|märz?|mrz|mars|marzo|março",
+    "apr|april|avr|avril|abr|abril|aprile",
+    "may|mai|mayo|maio|maggio",
+    "jun|june|juni|juin|junio|junho|giugno",
+    "jul|july|juli|juil|juillet|julio|julho|luglio",
+    "aug|august|ao[uû]t|ago|agosto",
+    "sept?|september|septembre|septiembre|setembro|settembre",
+    "oct|october|okt|oktober|octobre|octubre|outubro|ottobre",
+    "nov|november|novembre|noviembre|novembro",
+    "d[ée]c|december|dez|dezember|d[ée]cembre|dic|dici?embre|dezembro",
+]
+_ERAS = {"明治": 1867, "大正": 1911, "昭和": 1925, "平成": 1988, "令和": 2018, "民國": 1911}
+_Y = r"(?<!\d)(?P<year>[12]\d{3})(?!\d)"
+_SHORT = r"(?P<short>\d\d)"
+_NAME = rf"(?<![a-z])(?P<name>{'|'.join(_MONTHS)})(?![a-z])\.?"
+_DAY = r"(?<!\d)(?P<day>\d\d?)(?!\d)(?:st|nd|rd|th|er|\.)?"
+_CLOCK = r"(?:[ t]\d\d?:\d\d[\d:.]* ?(?:z|utc|[ap]m|[-+][\d:]+)?)?"
+_ORDINAL = (
+    r"(?<!\d)(?P<quarter>[1-4])(?:st|nd|rd|th|er?|\.|º)? ?(?:q|qtr|quarter|quartal|trimestre)"
+)
 _FORMS = [
-    re.compile(form)
+    re.compile(form + r"(?!\d)", re.IGNORECASE)
     for form in (
-        rf"(?:fy|yr|')? ?{_Y}(?:[.,]0+| ?年[末底度]?| ?\[yr\d{{4}}\]| ?\([a-z.]+\)| ?[*ep])?",
-        rf"{_Y}[-/.](?P<month>\d\d?)[-/.]\d\d?{_TIME}",
-        rf"{_Y}(?:[-/]| ?m)(?P<month>\d\d?)(?: \[\w+\])?",
-        rf"{_Y} ?年 ?(?P<month>\d\d?) ?月(?:份| ?\d\d? ?日)?",
-        rf"(?P<month>\d\d?)[-/]{_Y}",
-        rf"(?P<first>\d\d?)[-/.](?P<second>\d\d?)[-/.]{_Y}{_TIME}",
-        rf"(?:\d\d?[- ])?{_NAME}[- ](?:\d\d?,? )?{_Y}",
-        rf"{_Y}[- ]{_NAME}",
-        rf"{_Y}[- ]?q(?P<quarter>[1-4])(?: \[\w+\])?",
-        rf"q(?P<quarter>[1-4])[- ]{_Y}",
-        rf"{_Y}年第?(?P<quarter>[1-4一二三四])季度",
+        rf"{_Y} ?[-/.年년] ?(?P<month>\d\d?) ?[-/.月월] ?(?P<day>\d\d?)(?: ?[日일])?{_CLOCK}",
+        rf"(?<!\d)(?P<first>\d\d?)[-/.](?P<second>\d\d?)[-/.]{_Y}{_CLOCK}",
+        rf"^(?P<first>\d\d?)[-/](?P<second>\d\d?)[-/]{_SHORT}{_CLOCK}$",
+        rf"{_Y}[-_ .:]*(?:[qtk]|quarter |qtr ?)0?(?P<quarter>[1-4])",
+        rf"(?<![a-z])(?:[qt]|quarter )(?P<quarter>[1-4])[-_ ,/]*{_Y}",
+        r"^q(?P<quarter>[1-4])(?P<year>[12]\d{3})$",
+        rf"{_Y}[-_ ,]+{_ORDINAL}(?![a-z])",
+        rf"{_ORDINAL}[-_ ,]*{_Y}",
+        rf"{_Y} ?[年년]? ?第?(?P<quarter>[1-4一二三四]) ?(?:季度?|四半期|분기)",
+        rf"{_Y}[. ]+(?P<quarter>[1-4])/4",
+        rf"{_Y}[- ]?[hs](?P<half>[12])",
+        rf"{_Y}[- ]?w(?P<week>\d\d?)",
+        rf"{_Y} ?[年년] ?(?P<month>\d\d?) ?[月월][份末]?",
+        rf"{_Y}(?:[-/]|[- ]?m|\. )(?P<month>\d\d?)",
+        rf"(?<!\d)(?P<month>\d\d?)[-/]{_Y}",
+        rf"{_DAY}[- ]?(?:de |of )?{_NAME}[- ,]*(?:de )?{_Y}{_CLOCK}",
+        rf"{_NAME}[- ]{_DAY}[, ]+{_Y}",
+        rf"{_Y}[- ]{_NAME}[- ]{_DAY}$",
+        rf"{_NAME}[-_ ,/]*(?:de )?{_Y}",
+        rf"{_Y}[-_ ,]*{_NAME}",
+        rf"^(?:(?P<day>\d\d?)[- ])?{_NAME}[- ]{_SHORT}$",
+        rf"(?<!\d[.,]){_Y}(?:[.,]0+)?(?![-/.,]\d)",
     )
 ]
-_SPAN = re.compile(rf"(?:fy ?)?{_Y}[-/](?P<end>\d\d|\d{{4}})")
-_PACKED = re.compile(rf"{_Y}(?P<month>\d\d)(?:[0-3]\d)?")
+# Numbers that are dates only under a heading such as "year".
+_WHOLE = re.compile(r"(-?\d{1,4}|-\d{5}|[12][,. ]\d{3})(?:[.,]0+)?")
+_PACKED = re.compile(
+    r"(?P<year>[12]\d{3})(?:(?P<month>\d\d)(?P<day>[0-3]\d)?|\.(?P<dot>0\d|1[012]?))"
+)
+_SPAN = re.compile(rf"{_Y}(?: ?[-/~] ?| to )(?P<end>\d\d|\d{{4}})(?![-/]?\d)")
+_MARKS = re.compile(
+    r"\[(?!\d{4}\])[^\]]*\]|[*†‡#⁽⁾⁰¹²³⁴-⁹ªᵃ-ᶻ①-⑳]|\(\w{1,2}\)|(?:(?<=\d{4})|\s)\d[)/](?!\d)"
+)
+# Words that leave a label a plain year.
+_FILLER = re.compile(
+    r"\b(?:[a-z]|fy|cy|yr|year|mid|end|as|at|of|on|in|est|estimated?s?|census|prov|provisional|"
+    r"prel|preliminary|revised|actual|final|forecasts?|projected|projections?|notes? ?\d*)\b|"
+    r"年[末底度初中]?|년|\b(?:года?|г)\b|初步|预[计测]|估计|注\d*",
+    re.IGNORECASE,
+)
 
-# 01/04/2019 and 2011-12 can each be read in two ways. The whole column shows which is right.
+# A label such as 01/04/2019 or 2011-12 can be read in two ways. Its column shows which is right.
 STYLES = {
     "day first": "Read the dates with the day before the month.",
     "month first": "Read the dates with the month before the day.",
     "span": "Labelled each span, such as 2019/20, with its first year.",
+    "fraction": "Read the times as years with a fraction, so 2019.25 is April 2019.",
+    "serial": "Read the dates as Excel's day numbers, so 43831 is 1 January 2020.",
 }
 
 
 class Date(NamedTuple):
+    """A quarter or half-year is held as its last month, with `months` as its length."""
+
     year: int
     month: int | None = None
+    day: int | None = None
+    months: int = 1
+
+
+class _Label(NamedTuple):
+    date: Date
+    words: str = ""
+    sure: bool = True
 
 
 def read_date(cell: str, style: str, headed: bool = False) -> Date | None:
     """Read a cell in one of the `STYLES`. A heading such as "year" lets more numbers count."""
-    text = plain(cell).lower()
-    if style == "span":
-        span = _SPAN.fullmatch(text)
-        if span and str(int(span["year"]) + 1).endswith(span["end"]):
-            return Date(int(span["year"]))
-        return None
-    if headed and (whole := re.fullmatch(r"(\d{1,4}|[12][,. ]\d{3})(?:[.,]0+)?", text)):
-        return Date(int(re.sub(r"\D", "", whole[1])))
-    forms = [*_FORMS, _PACKED] if headed else _FORMS
-    match = next(filter(None, (form.fullmatch(text) for form in forms)), None)
-    if not match:
-        return None
-    parts = match.groupdict()
-    year = int(parts["year"])
-    if "name" in parts:
-        return Date(year, _MONTHS.index(parts["name"]) + 1)
-    if "quarter" in parts:
-        return Date(year, 3 * ("1234一二三四".index(parts["quarter"]) % 4 + 1))
-    month = parts.get("month") or parts.get("second" if style == "day first" else "first")
-    if month:
-        return Date(year, int(month)) if 1 <= int(month) <= 12 else None
-    return Date(year) if 1700 <= year <= 2200 or "年" in text else None
+    label = _read(cell, style, headed) if len(cell) <= 120 else None
+    return label.date if label else None
 
 
-def any_date(cell: str, headed: bool = False) -> Date | None:
-    if not re.search(r"\d" if headed else r"\d{4}", cell):
-        return None
-    return next(filter(None, (read_date(cell, style, headed) for style in STYLES)), None)
+def any_date(cell: str, headed: bool = False, worded: bool = False) -> Date | None:
+    """Read a cell that is a date in some style: nothing but a date, unless `worded`."""
+    label = _in_any_style(cell, headed)
+    return label.date if label and (worded or label.sure) else None
+
+
+def wording(cell: str) -> str:
+    """Give what a label says besides its date: "Population" for "2022 Population (est.)"."""
+    label = _in_any_style(cell, False)
+    return label.words if label else ""
+
+
+def month_number(cell: str) -> int | None:
+    name = cell.lower().removesuffix(".")
+    return next((k for k, month in enumerate(_MONTHS, 1) if re.fullmatch(month, name)), None)
+
+
+def read_dates(
+    cells: Sequence[str], headed: bool = False, notes: list[str] | None = None
+) -> list[Date | None]:
+    """Read a column of labels in the one style that suits them best. None is no date."""
+    labels = list(dict.fromkeys(cells))
+    read = {style: [read_date(cell, style, headed) for cell in labels] for style in STYLES}
+    if all(re.fullmatch(r"(19|20)\d\d[1-4]", cell) for cell in labels):
+        del read["serial"]  # these may as well be quarters
+    found = {style: [date for date in dates if date] for style, dates in read.items()}
+    counts = {style: (len(dates), len(set(dates))) for style, dates in found.items()}
+    best = [style for style in read if counts[style] == max(counts.values())]
+    style, said = best[0], []
+    if not found[style]:
+        return [None] * len(cells)
+    if "span" in best:
+        style = "span"
+    elif best[:2] == ["day first", "month first"] and found[best[0]] != found[best[1]]:
+        style = _day_or_month(found["day first"], found["month first"], labels[0], said)
+    if style not in ("day first", "month first") or len(best) == 1 or said:
+        said.insert(0, STYLES[style])
+    short = [c for c, date in zip(labels, read[style], strict=True) if date and _is_short(c)]
+    if short:
+        days = all(re.fullmatch(rf"{re.escape(short[0][:3])}\D+([012]\d|3[01])", c) for c in short)
+        if _evenness(found[style]) < 0.5 or days:
+            raise ValueError(
+                f"Dates such as {short[0]!r} do not show which number is the year. "
+                'Write them like 2019-03-31, or pass years="none".'
+            )
+        said.append("Read two-digit years as 1940 to 2039.")
+    if notes is not None:
+        notes += said
+    known = dict(zip(labels, read[style], strict=True))
+    return [known[cell] for cell in cells]
 
 
 def to_index(dates: Sequence[Date]) -> pd.Index:
-    """Label the dates as years, quarters or months: the coarsest that tells them apart."""
-    years = [date.year for date in dates]
-    months = [12 * (year - 1970) + month - 1 for year, month in dates if month]
-    if len(set(years)) == len(set(dates)) or len(months) < len(dates):
-        return pd.Index(years, dtype="int64", name="year")
-    if len({month % 3 for month in months}) == 1:
-        return pd.PeriodIndex.from_ordinals([m // 3 for m in months], freq="Q", name="quarter")
-    return pd.PeriodIndex.from_ordinals(months, freq="M", name="month")
+    """Label the dates as years, quarters, months, weeks or days: the coarsest that parts them."""
+    distinct = set(dates)
+    days = {date: dt.date(date[0], date[1], date[2]) for date in distinct if date[1] and date[2]}
+    ordinals = sorted(day.toordinal() for day in days.values())
+    daily = len(days) == len(distinct) > 1 and ordinals[-1] - ordinals[0] < 21 * (len(days) - 1)
+    if not daily:
+        if len({date.year for date in distinct}) == len(distinct) or not all(
+            d.month for d in dates
+        ):
+            return pd.Index([date.year for date in dates], dtype="int64", name="year")
+        months = [12 * (date.year - 1970) + (date.month or 1) - 1 for date in dates]
+        if len(set(months)) == len(distinct) or len(days) < len(distinct):
+            if len({month % 3 for month in months}) == 1:
+                quarters = [month // 3 for month in months]
+                return pd.PeriodIndex.from_ordinals(quarters, freq="Q", name="quarter")
+            return pd.PeriodIndex.from_ordinals(months, freq="M", name="month")
+    since = [(days[date] - dt.date(1970, 1, 1)).days for date in dates]
+    index = pd.PeriodIndex.from_ordinals(since, freq="D", name="day")
+    if len({ordinal % 7 for ordinal in ordinals}) > 1:
+        return index
+    last = ["MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN"][days[dates[0]].weekday()]
+    return index.asfreq(f"W-{last}").rename("week")
+
+
+def ticks(index: pd.Index) -> list[int]:
+    """Count the labels in their own unit: years, or periods since 1970."""
+    return (index.array.asi8 if isinstance(index, pd.PeriodIndex) else index).tolist()  # type: ignore[attr-defined]
+
+
+def _evenness(dates: Sequence[Date]) -> float:
+    """Give the share of the even steps from the first date to the last that have a date."""
+    times = sorted(set(ticks(to_index(dates))))
+    step = math.gcd(*(time - times[0] for time in times)) or 1
+    return len(times) / ((times[-1] - times[0]) // step + 1)
+
+
+def _day_or_month(day: list[Date], month: list[Date], example: str, said: list[str]) -> str:
+    """Choose for dates that read either way, such as 03/01/2021, by which way steps evenly."""
+    indexes = to_index(day), to_index(month)
+    if indexes[0].equals(indexes[1]):
+        return "day first"
+    even = _evenness(day), _evenness(month)
+    monthly = [index.name not in ("day", "week") for index in indexes]
+    if monthly[0] != monthly[1]:
+        dates = day if monthly[0] else month
+        months = {date.day for date in dates} == {1} or len({date.year for date in dates}) > 1
+        first = monthly[0] == months
+        if even[0] == even[1] or (months and _evenness(dates) >= 0.75):
+            other = "days of one month" if months else "one day in each month"
+            said.append(f"They could also be {other}. If so, write them like 2019-03-31.")
+            return "day first" if first else "month first"
+    if max(even) < 0.75 or even[0] == even[1]:
+        raise ValueError(
+            f"Dates such as {example!r} could have the day or the month first. "
+            "Write them like 2019-03-31."
+        )
+    said.append("The other way round they would not be evenly spaced.")
+    return "day first" if even[0] > even[1] else "month first"
+
+
+def _is_short(cell: str) -> bool:
+    return bool(re.search(r"\w[-/ ]\d\d", cell)) and not re.search(r"\d{4}", _tidied(cell))
+
+
+def _in_any_style(cell: str, headed: bool) -> _Label | None:
+    if len(cell) > 120 or not re.search(r"\d|年" if headed else r"\d{4}|年|[-/]\d\d$", cell):
+        return None
+    if not headed and re.fullmatch(r"-?\d*\.\d*[1-9]\d*|\d{5,}", cell):
+        return None
+    return next(filter(None, (_read(cell, style, headed) for style in STYLES)), None)
+
+
+@lru_cache(maxsize=2**14)
+def _read(cell: str, style: str, headed: bool) -> _Label | None:
+    text = _tidied(cell)
+    if style == "serial":
+        if not (headed and re.fullmatch(r"[1-7]\d{4}(\.\d+)?", text)):
+            return None
+        day = dt.date(1899, 12, 30) + dt.timedelta(int(text[:5]))
+        return _Label(Date(day.year, day.month, day.day))
+    if style == "fraction":
+        if not (headed and re.fullmatch(r"[12]\d{3}(\.\d+)?", text)):
+            return None
+        year, month = divmod(int(12 * float(text) + 0.1), 12)
+        # Twelfths mark the start of a month, and odd twenty-fourths its middle.
+        near = abs(24 * float(text) - round(24 * float(text))) < 0.15
+        return _Label(Date(year, month + 1)) if near else None
+    if style == "span":
+        match = _SPAN.search(text)
+        if not match:
+            return None
+        year = int(match["year"])
+        lengths = range(1, 11) if len(match["end"]) == 4 else (1, 4, 5)
+        if not any(str(year + length).endswith(match["end"]) for length in lengths):
+            return None
+        return _with_words(Date(year), text, match)
+    if headed and (whole := _WHOLE.fullmatch(text)):
+        return _Label(Date(int(re.sub(r"[,. ]", "", whole[1]))))
+    match = _PACKED.fullmatch(text) if headed else None
+    match = match or next(filter(None, (form.search(text) for form in _FORMS)), None)
+    date = _date(match, style) if match else None
+    if not (match and date and (date.month or 1700 <= date.year <= 2200 or "年" in text)):
+        return None
+    return _with_words(date, text, match)
+
+
+def _tidied(cell: str) -> str:
+    """Drop footnote marks, and write other scripts' digits and eras as ordinary years."""
+    text = plain(cell)
+    if not text.isascii():
+        text = re.sub(r"\d", lambda digit: str(unicodedata.digit(digit[0])), text)
+        numerals = str.maketrans("〇○零一二三四五六七八九", "000123456789")
+        text = re.sub(
+            "[一二][〇○零一二三四五六七八九]{3}", lambda m: m[0].translate(numerals), text
+        )
+        text = re.sub(
+            rf"({'|'.join(_ERAS)}) ?(\d{{1,3}}|元) ?年?(?: ?\(\d{{4}}年?\)年?)?",
+            lambda era: f"{_ERAS[era[1]] + int(era[2].replace('元', '1'))}年",
+            text,
+        )
+    return _MARKS.sub(" ", text).strip()
+
+
+def _date(match: re.Match[str], style: str) -> Date | None:
+    parts = {key: value for key, value in match.groupdict().items() if value}
+    year = int(parts["year"]) if "year" in parts else 1940 + (int(parts["short"]) - 40) % 100
+    if "quarter" in parts:
+        return Date(year, 3 * ("1234一二三四".index(parts["quarter"]) % 4 + 1), months=3)
+    if "half" in parts:
+        return Date(year, 6 * int(parts["half"]), months=6)
+    if "first" in parts:
+        order = ("day", "month") if style == "day first" else ("month", "day")
+        parts |= zip(order, (parts["first"], parts["second"]), strict=True)
+    if "name" in parts:
+        parts["month"] = str(month_number(parts["name"]) or 0)
+    if "dot" in parts:  # a spreadsheet stores October's 2019.10 as 2019.1
+        parts["month"] = parts["dot"].ljust(2, "0")
+    try:
+        if "week" in parts:
+            return Date(*dt.date.fromisocalendar(year, int(parts["week"]), 7).timetuple()[:3])
+        if "month" not in parts:
+            return Date(year)
+        day = dt.date(year, int(parts["month"]), int(parts.get("day", 1)))
+    except ValueError:
+        return None
+    return Date(year, day.month, day.day if "day" in parts else None)
+
+
+def _with_words(date: Date, text: str, match: re.Match[str]) -> _Label | None:
+    """Accept what surrounds a date, unless it makes the label a range, a code or a base year."""
+    before, after = text[: match.start()], text[match.end() :]
+    rest = f"{before} {after}"
+    if not re.search(r"[^\W\d_]", rest):
+        if re.fullmatch(r"['(\[]? [.:)\]]?", rest):
+            return _Label(date)
+        return _Label(date, sure=False) if re.fullmatch(r"  \d(,\d)*", rest) else None
+    if re.search(r"(?<!\d)(1[7-9]|2[01])\d\d(?!\d)|\d{5}", rest) or (
+        re.search(r"(?i)(constant|base|chained)\W*$", before)
+        or re.match(r"(?i)年? ?(= ?1|prices|ppp|us ?\$|不变价)", after)
+    ):
+        return None
+    words = re.sub(r"\(\W*\)", " ", _FILLER.sub(" ", rest.replace("_", " ")))
+    words = " ".join(words.split()).strip(" -.,:;/'")
+    sure = not re.search(r"\w", words) and not re.fullmatch(r"(?i)[^fxy\W][-_]?", before)
+    return _Label(date, words if re.search(r"\w|%", words) else "", sure)

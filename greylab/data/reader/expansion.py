@@ -22,12 +22,12 @@ def check_xls(data: bytes) -> None:
         top, bottom, left, right = struct.unpack("<IIHH", record)
         if top < bottom <= 2**16 and left < right <= 2**8:
             total += (bottom - top) * (right - left)
-    _check_totals(total, 0)
+    check_totals(total, 0)
 
 
 def check_zip(data: bytes) -> None:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        _check_totals(0, sum(member.file_size for member in archive.infolist()))
+        check_totals(0, sum(member.file_size for member in archive.infolist()))
         names = archive.namelist()
         tally: _Tally
         if "content.xml" in names:
@@ -50,7 +50,7 @@ def check_zip(data: bytes) -> None:
                     parser.Parse(chunk)
 
 
-def _check_totals(cells: int, size: int) -> None:
+def check_totals(cells: int, size: int) -> None:
     if size > MAX_UNPACKED or cells > MAX_CELLS:
         limit = "200 MB" if size > MAX_UNPACKED else f"{MAX_CELLS:,} cells"
         raise ValueError(
@@ -82,7 +82,7 @@ class _Tally:
         self.characters += characters
         if self.height * self.width > MAX_CELLS:
             check_size(self.height, self.width)
-        _check_totals(self.area + self.height * self.width, self.characters)
+        check_totals(self.area + self.height * self.width, self.characters)
 
 
 class _Xlsx(_Tally):
@@ -96,7 +96,7 @@ class _Xlsx(_Tally):
         if self.tag == "si":
             self.lengths.append(0)
             self.kind = "shared string"
-            _check_totals(len(self.lengths), 0)
+            check_totals(len(self.lengths), 0)
         elif self.tag == "row":
             number = attributes.get("r", "")
             self.row, self.column = int(number) if number.isdecimal() else self.row + 1, 0

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 MAX_POINTS = 2_000
-MAX_LINES = 20_000
+MAX_LINES = 20_000  # columns, and series
+MAX_ROWS = 200_000  # a long table has a row for every point of every series
 MAX_CELLS = 2_000_000
 
 
@@ -15,6 +16,8 @@ class Grid:
     rows: Sequence[Sequence[str]]
     delimiter: str | None = None
     turned: bool = False
+    top: int = 0  # where a part stands in the whole
+    left: int = 0
 
     @classmethod
     def padded(cls, rows: list[list[str]], delimiter: str | None = None) -> "Grid":
@@ -29,20 +32,29 @@ class Grid:
         return len(self.rows[0])
 
     def turn(self) -> "Grid":
-        return replace(self, rows=list(zip(*self.rows, strict=True)), turned=not self.turned)
+        rows = list(zip(*self.rows, strict=True))
+        return replace(self, rows=rows, turned=not self.turned, top=self.left, left=self.top)
+
+    def rows_between(self, start: int, stop: int) -> "Grid":
+        return replace(self, rows=self.rows[start:stop], top=self.top + start)
+
+    def columns_between(self, start: int, stop: int) -> "Grid":
+        return replace(self, rows=[row[start:stop] for row in self.rows], left=self.left + start)
 
     def column(self, j: int) -> list[str]:
         return [row[j] for row in self.rows]
 
     def row_name(self, i: int) -> str:
+        i += self.top
         return f"column {_letters(i)}" if self.turned else f"row {i + 1}"
 
     def column_name(self, j: int) -> str:
+        j += self.left
         return f"row {j + 1}" if self.turned else f"column {_letters(j)}"
 
     def cell_name(self, i: int, j: int) -> str:
         """Give a cell's address as a spreadsheet shows it, and what it holds: B3 ('12x')."""
-        row, column = (j, i) if self.turned else (i, j)
+        row, column = (self.top + i, self.left + j)[:: -1 if self.turned else 1]
         return f"{_letters(column)}{row + 1} ({quoted(self.rows[i][j])})"
 
 
@@ -53,11 +65,11 @@ class Number(str):
 
 
 def check_size(height: int, width: int) -> None:
-    if max(height, width) > MAX_LINES or height * width > MAX_CELLS:
+    if height > MAX_ROWS or width > MAX_LINES or height * width > MAX_CELLS:
         raise ValueError(
             f"The cells reach at least row {height:,} and column {width:,}. The limits are "
-            f"{MAX_POINTS:,} points a series, {MAX_LINES:,} rows or columns and {MAX_CELLS:,} "
-            "cells. Copy only the table you need to a new file."
+            f"{MAX_POINTS:,} points a series, {MAX_ROWS:,} rows, {MAX_LINES:,} columns and "
+            f"{MAX_CELLS:,} cells. Copy only the table you need to a new file."
         )
 
 

@@ -3,9 +3,16 @@
 import re
 from collections.abc import Sequence
 
-from greylab.data.reader.axis import YEAR_WORD
+from greylab.data.reader.axis import counts_up
+from greylab.data.reader.dates import any_date
 from greylab.data.reader.grid import Grid, listed, quoted
-from greylab.data.reader.numbers import is_missing, is_number, plain
+from greylab.data.reader.headings import REMARK, YEAR_WORD, mentions
+from greylab.data.reader.headings import names as is_heading
+from greylab.data.reader.keys import is_coded
+from greylab.data.reader.numbers import is_missing, is_number
+
+_TITLE = re.compile(r"(series )?(title|name|description|libellé):?|指标名称", re.IGNORECASE)
+_ISSUED = re.compile(r"release|updat|publish|download|extract|更新|发布", re.IGNORECASE)
 
 
 def label_rows(grid: Grid, start: int, columns: Sequence[int], axis: int | None) -> list[int]:
@@ -22,23 +29,38 @@ def label_rows(grid: Grid, start: int, columns: Sequence[int], axis: int | None)
         words = [i for i in above if not all(is_number(rows[i][j]) for j in columns)] or above
         if axis is not None:
             words = [i for i in words if not re.search(r"(?i)code$|代码", rows[i][axis])] or words
+            if _is_dressed(grid, start, axis):
+                said = [i for i in words if not mentions(REMARK, rows[i][axis])] or words
+                coded = {i for i in said if is_coded(rows[i][axis], [rows[i][j] for j in columns])}
+                words = sorted(said, key=coded.__contains__)
         chosen: list[int] = []
         for i in words:
             if len(columns) == 1 or distinct([*chosen, i]) > distinct(chosen):
                 chosen.append(i)
-        return chosen or words[:1]
+        return sorted(chosen) or words[:1]
 
     def complete(chosen: list[int]) -> bool:
         filled = all(any(rows[i][j] for i in chosen) for j in columns)
         return filled and distinct(chosen) == len(columns)
 
     def headed(i: int) -> bool:
-        return axis is not None and YEAR_WORD.fullmatch(plain(rows[i][axis])) is not None
+        return axis is not None and is_heading(YEAR_WORD, rows[i][axis])
 
     # A row that starts with "year" and names every column is the header, even over a row of units.
     for i in reversed(above[-3:]):
         if headed(i) and complete([i]):
             return [i]
+    if axis is not None:
+        # Facts about the series may stand over them, a row for each. Only a title is a name.
+        if titles := [i for i in above if _TITLE.fullmatch(rows[i][axis]) and complete([i])]:
+            return titles[:1]
+        above = [
+            i
+            for i in above
+            if not _ISSUED.search(rows[i][axis])
+            and not all(any_date(rows[i][j]) and not is_number(rows[i][j]) for j in columns)
+            and not (rows[i][axis].isdigit() and counts_up(list(filter(None, rows[i]))))
+        ]
     # Otherwise take the nearest row, and those over it while it holds only parts of names.
     chosen = above[-1:]
     for i in reversed(above[-3:-1]):
@@ -46,6 +68,31 @@ def label_rows(grid: Grid, start: int, columns: Sequence[int], axis: int | None)
         if i + 1 == chosen[0] and (stacked or not complete(chosen)):
             chosen.insert(0, i)
     return chosen
+
+
+def _is_dressed(grid: Grid, start: int, axis: int) -> bool:
+    """Say whether the headings from `start` on are more than a run of plain dates.
+
+    Under plain dates the first label names a series even if it is a code. Code written for
+    version 0.1 looks the series up by that name.
+    """
+    labels = [row[axis] for row in grid.rows[start:] if any(row)]
+    return any(not any_date(label) or re.match(r"[A-Z]\d", label) for label in labels)
+
+
+def series_names(pairs: Sequence[tuple[str, str]], turned: bool) -> list[str]:
+    """Name the series of a long table by group and measure, or by whichever is enough."""
+    measures = {measure for _, measure in pairs}
+    if len(measures) == len(pairs):
+        return [measure for _, measure in pairs]
+    found: dict[str, None] = {}
+    for group, measure in pairs:
+        parts = [group] if len(measures) == 1 and not turned else [group, measure]
+        name = ": ".join(filter(None, parts[::-1] if turned else parts)) or measure
+        while name in found:
+            name += "'"
+        found[name] = None
+    return list(found)
 
 
 def column_names(

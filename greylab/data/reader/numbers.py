@@ -7,9 +7,24 @@ from collections.abc import Mapping, Sequence
 from greylab.data.reader.grid import Grid, Number, listed, quoted
 
 _MISSING = re.compile(
-    r"[-–—―−.…·:/?\s]*|#?n[./]?a\.?|<na>|nan|null|none|missing|无|缺失", re.IGNORECASE
+    r"[-–—―−.…·:/?*\s]*|#?n[./]?a\.?|<na>|nan|null|none|missing|no data|not (available|applicable)"
+    r"|#(div/0|value|ref|num|null)!|#name\?|无|缺失",
+    re.IGNORECASE,
 )
+# These stand for a missing value among numbers, but could be a heading or a label elsewhere.
+_WITHHELD = re.compile(
+    r"[xXFSDcz×]|(:|\.{2,3}) ?[@|]?[a-zA-Z]{1,3}|\([a-zA-Z.-]{1,3}\)|\[[a-z]{1,4}\]|[<>≤≥] ?[\d.,]+%?"
+    r"|(?i:n[./]?[dpcs]\.?|s/?o|suppressed|confidential|unknown)"
+)
+# Not k, m, bn and the like, which change the value, nor a bare superscript, which may be a power.
+_FLAG = re.compile(
+    r"(?<=[\d%])(?: ?(?:[*†‡]+|\[(?!YR)[^\]]{1,30}\]|\((?:[a-zA-Z]{1,4}\.?|\d|[Nn]ote \d+)\)"
+    r"|[ªᵃ-ᶻ]+|⁽?[⁰¹²³⁴-⁹]+⁾|± ?[\d.,]+|[eprfEPR]|[a-z]\))| \d\)| [A-FSUX]"
+    r"| (?!bn|pcs|usd|eur|sec|feb|apr|sep|dec)[a-finprsuvxz]{1,4})+$"
+)
+_SENTINEL = re.compile(r"-9{3,}(\.[09]+)?|-99\.9+")
 _SIMPLE = re.compile(r"-?[0-9]{1,30}(\.[0-9]+)?")
+_START = re.compile(r"\W{0,5}\d")
 _UNIT = re.compile(r"^([-+]?) ?[$€£¥￥] ?| ?[%‰$€£¥￥]$")
 # Not Unicode normalisation, which would turn the footnoted 12² into 122.
 _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
@@ -36,17 +51,32 @@ def is_missing(cell: str) -> bool:
     return not cell or _MISSING.fullmatch(plain(cell)) is not None
 
 
+def is_gap(cell: str) -> bool:
+    """Say whether a cell in a column of numbers marks a value as missing or withheld."""
+    return is_missing(cell) or _WITHHELD.fullmatch(plain(cell)) is not None
+
+
 def is_number(cell: str) -> bool:
     return bool(cell and (_SIMPLE.fullmatch(cell) or readings(cell)))
+
+
+def flag(cell: str) -> str:
+    """Give the mark that follows a value, such as the p of "12.5 p"."""
+    if len(cell) > 60 or cell[-1:].isdigit() and "±" not in cell:
+        return ""
+    found = _FLAG.search(plain(cell))
+    return found[0] if found else ""
 
 
 def readings(cell: str) -> dict[str, float]:
     """Give the cell's value under each decimal mark that makes it a finite number."""
     if isinstance(cell, Number):
         return dict.fromkeys(_PATTERNS, float(cell))
-    if len(cell) > 400:
+    if len(cell) > 400 or not _START.match(cell):
         return {}
-    text = _UNIT.sub(r"\1", plain(cell).removeprefix("'"))
+    if cell.isascii() and cell.isdigit() and len(cell) <= 30:
+        return dict.fromkeys(_PATTERNS, float(cell))
+    text = _UNIT.sub(r"\1", plain(cell).removeprefix("'").removesuffix(flag(cell)))
     found = {}
     for mark, pattern in _PATTERNS.items():
         if pattern.fullmatch(text):
@@ -63,12 +93,18 @@ def read_columns(
     columns: dict[str, list[float]] = {name: [] for name in names.values()}
     proof: dict[str, tuple[int, int]] = {}  # for each mark, a cell that reads with no other
     doubtful = []  # cells such as 1,234, whose value depends on the mark
+    flagged: dict[str, list[tuple[int, int]]] = {}
+    gaps: dict[str, list[tuple[int, int]]] = {}
     for j, name in names.items():
         values = columns[name]
         for i in body:
             cell = grid.rows[i][j]
             found = readings(cell) if cell else {}
-            if not found and not is_missing(cell):
+            if mark := flag(cell).strip() if found else "":
+                flagged.setdefault(mark, []).append((i, j))
+            elif cell and not found:
+                gaps.setdefault(cell, []).append((i, j))
+            if not found and not is_gap(cell):
                 raise ValueError(
                     f"Cell {grid.cell_name(i, j)} of {quoted(name)} is not a number. "
                     "Correct it, or leave it blank if the value is missing."
@@ -100,6 +136,17 @@ def read_columns(
             )
         columns[names[j]][position] = found[decimal or "."]
 
+    for j, name in names.items():  # -999 is a mark if nothing else in the series comes near it
+        values = columns[name]
+        low = [(k, i) for k, i in enumerate(body) if values[k] < -45]
+        if all(_SENTINEL.fullmatch(grid.rows[i][j]) for _, i in low) and len(low) < sum(
+            value == value for value in values
+        ):
+            for k, i in low:
+                values[k] = math.nan
+                gaps.setdefault(grid.rows[i][j], []).append((i, j))
+    note_marks(grid, "Kept the values that carry a flag", flagged, notes)
+    note_marks(grid, "Read as missing", gaps, notes)
     if decimal == ",":
         notes.append("Read commas as decimal marks.")
     signed = [
@@ -110,3 +157,16 @@ def read_columns(
     if signed:
         notes.append(f"Dropped per cent or currency signs in {listed(signed)}, so 5% is 5.")
     return columns
+
+
+def note_marks(
+    grid: Grid, what: str, marks: Mapping[str, Sequence[tuple[int, int]]], notes: list[str]
+) -> None:
+    """Say which cells carry each mark."""
+    said = []
+    for mark, cells in marks.items():
+        first = ", ".join(grid.cell_name(*cell).split()[0] for cell in cells[:3])
+        more = f" and {len(cells) - 3:,} more" if len(cells) > 3 else ""
+        said.append(f"{quoted(mark)} ({first}{more})")
+    if said:
+        notes.append(f"{what}: {listed(said)}.")

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from greylab.data.reader.dates import any_date
 from greylab.data.reader.grid import MAX_LINES, Grid, check_size, quoted
 from greylab.data.reader.numbers import is_number, readings
+from greylab.data.reader.pasted import sequences
 
 _BOMS = {
     codecs.BOM_UTF32_LE: "UTF-32",
@@ -15,6 +16,12 @@ _BOMS = {
     codecs.BOM_UTF16_LE: "UTF-16",
     codecs.BOM_UTF16_BE: "UTF-16",
     codecs.BOM_UTF8: "UTF-8",
+}
+# Words by which a statistical table betrays its code page.
+_TELLTALES = {
+    "cp949": "시점|[연년]도|항목|전국|인구|합계|\\d{4} ?년",
+    "cp932": "時点|時間軸|年[次度]|西暦|平成|令和|全国|総数|人口|\\d{4}年",
+    "cp950": "年[別度份]|民國|總計|\\d{3}年",
 }
 _ONE_COLUMN = "\n"
 # In order of preference: a tab is seldom anything but a delimiter, and a space often is.
@@ -51,6 +58,10 @@ def _guess_encoding(data: bytes) -> str:
         return "UTF-8"
     if b"\0" in data:
         raise ValueError(_NOT_A_TABLE)
+    if not re.search("[年月]|地区|指标|人口", data[:20_000].decode("gb18030", "ignore")):
+        for name, words in _TELLTALES.items():
+            if re.search(words, _decoded(data, name) or ""):
+                return name
     # Accented letters come in ones and twos within a word. Chinese bytes come in longer runs,
     # or in pairs that stand alone, and nearly all the characters are the common ones of GB2312.
     long_run = re.search(rb"[^\0-\x7f\x85\x96\x97\xa0]{4}", data)  # dots, dashes and spaces aside
@@ -81,6 +92,8 @@ def read_grid(text: str, delimiter: str | None, decimal: str | None, notes: list
     if declared := re.match(r'"?sep=(.)"?\n', text):
         delimiter, text = delimiter or declared[1], text[declared.end() - 1 :]
 
+    if not delimiter and (found := sequences(text)):
+        return Grid.padded(found)
     one_line = "\n" not in text.lstrip()
     if one_line:
         text = text.strip().removeprefix("[").removesuffix("]")
@@ -130,7 +143,8 @@ def _lines(text: str, delimiter: str) -> Iterator[str]:
 
 def _guess_delimiter(text: str, decimal: str | None, one_line: bool) -> str:
     """Take the first delimiter that makes sense of at least half as many lines as any other."""
-    sample = [line[:400] for line in text.lstrip().split("\n", 200)[:200]]
+    lines = text.lstrip().split("\n", 200)[:200]
+    sample = [line[: 2000 if k < 20 else 400] for k, line in enumerate(lines)]
     splits = {
         mark: [row for line in sample for row in _split(line + "\n", mark)] for mark in _DELIMITERS
     }

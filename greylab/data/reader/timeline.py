@@ -1,0 +1,107 @@
+"""Lay the series that were read on one timeline."""
+
+import math
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+
+from greylab.data.reader.dates import ticks
+from greylab.data.reader.grid import MAX_CELLS, MAX_LINES, MAX_POINTS, check_points, listed, quoted
+
+_MOST_VALUES = 5 * MAX_CELLS  # spreading a sparse long table adds missing values
+
+
+def check_spread(times: int, series: int) -> None:
+    if series > MAX_LINES or times * series > _MOST_VALUES:
+        raise ValueError(
+            f"The table has {series:,} series over {times:,} times. The limits are {MAX_LINES:,} "
+            f"series and {_MOST_VALUES:,} values, missing or not. Keep only the series you need."
+        )
+
+
+def spread(
+    values: Mapping[str, Sequence[float]], index: pd.Index, groups: Sequence[str]
+) -> pd.DataFrame:
+    """Turn a long table into a column for each group and measure that has a value."""
+    rows, times = pd.factorize(index)
+    columns, kinds = pd.factorize(np.array(groups, dtype=object))
+    check_spread(len(times), len(kinds) * len(values))
+    cube = np.full((len(times), len(kinds), len(values)), np.nan)
+    cube[rows, columns] = np.array(list(values.values())).T
+    pairs = pd.MultiIndex.from_product([kinds, list(values)])
+    table = pd.DataFrame(cube.reshape(len(times), -1), times.rename(index.name), pairs)
+    table = table.dropna(axis=1, how="all")
+    if len(set(measures := table.columns.get_level_values(1))) == len(measures):
+        table = table.iloc[:, pd.Index(list(values)).get_indexer(measures).argsort()]
+    return table
+
+
+def joined(tables: Mapping[str, pd.DataFrame], notes: list[str]) -> pd.DataFrame:
+    """Put tables side by side. One that was folded to fit a page is made whole."""
+    unit = next(iter(tables.values())).index
+    kept = {
+        place: table
+        for place, table in tables.items()
+        if (table.index.dtype, table.index.name) == (unit.dtype, unit.name)
+    }
+    if others := [place for place in tables if place not in kept]:
+        notes.append(f"Left out the tables that count time differently, from {listed(others)}.")
+    series: dict[str, dict[object, float]] = {}
+    for place, table in kept.items():
+        for name, column in table.items():
+            points = column.dropna().to_dict()
+            if not points.keys().isdisjoint(series.get(str(name), {}).keys()):
+                name = f"{name} (from {place})"
+            series.setdefault(str(name), {}).update(points)
+    check_spread(len({time for points in series.values() for time in points}), len(series))
+    notes.append(f"Put together the tables that start at {listed(kept)}.")
+    return pd.DataFrame(series).rename_axis(unit.name).sort_index()
+
+
+def in_order(table: pd.DataFrame, long: bool, notes: list[str]) -> pd.DataFrame:
+    """Sort by time, give absent times a row of NaN, and say where values are missing."""
+    check_points(int(table.count().max()))
+    if not table.index.is_monotonic_increasing:
+        table = table.sort_index()
+        notes.append("Put the points in order, oldest first.")
+    # The ends can still be empty, if their only numbers were in a column that was skipped.
+    filled = table.notna().any(axis=1).to_numpy().nonzero()[0]
+    start, stop = int(filled[0]), int(filled[-1]) + 1
+    if ends := [*table.index[:start], *table.index[stop:]]:
+        notes.append(f"Trimmed from the ends, where every value is missing: {listed(ends)}.")
+        table = table.iloc[start:stop]
+        if table.index.name == "k":
+            table.index -= start
+    index, times = table.index, ticks(table.index)
+    step = math.gcd(*(b - a for a, b in pairwise(times))) or 1
+    steps = range(times[0], times[-1] + 1, step)
+    if step > 1:
+        notes.append(f"The points are {step} {'step' if index.name == 'k' else index.name}s apart.")
+    if len(steps) > MAX_POINTS and (long or index.name == "day"):
+        notes.append("The times are unevenly spaced, and too far apart to list the absent ones.")
+    else:
+        check_points(len(steps))
+        check_spread(len(steps), table.shape[1])
+        if isinstance(index, pd.PeriodIndex):
+            index = pd.PeriodIndex.from_ordinals(list(steps), freq=index.freq, name=index.name)
+        else:
+            index = pd.Index(list(steps), name=index.name)
+        table = table.reindex(index)
+    if index.name == "day" and len(times) < len(steps):
+        notes.append('Some days are absent. To number the points instead, pass years="none".')
+
+    short, gaps = [], []
+    labels = np.array([str(label) for label in index], dtype=object)
+    for name, present in zip(table.columns, table.notna().to_numpy().T, strict=True):
+        first, last = present.nonzero()[0][[0, -1]]
+        if not (present[0] and present[-1]):
+            short.append(f"{quoted(name)} runs from {labels[first]} to {labels[last]}")
+        if not present[first:last].all():
+            gaps.append(f"{quoted(name)} ({listed(labels[first:last][~present[first:last]], 4)})")
+    if short:
+        notes.append(f"Some series have missing ends: {listed(short)}.")
+    if gaps:
+        notes.append(f"Values are missing inside {listed(gaps)}.")
+    return table

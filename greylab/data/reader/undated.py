@@ -1,0 +1,83 @@
+"""Find the series in a grid that has no years."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from greylab.data.reader.axis import counts_up
+from greylab.data.reader.dates import month_number
+from greylab.data.reader.grid import Grid, listed, quoted
+from greylab.data.reader.headings import ENTITY, STEP, names
+from greylab.data.reader.numbers import is_gap, is_number
+
+_BROKEN = re.compile(r"#[A-Z/0]+[!?]|-?inf")
+_IN_TURN = re.compile(
+    r"(?i).*\d.*|[a-z]|[ivx]+|(mon|tue|wed|thu|fri|sat|sun)\w*|spring|summer|autumn|fall|winter"
+    r"|first|second|third|.*[一二三四五六七八九十春夏秋冬][年月日天周季期次]?度?|(周|星期)日"
+)
+
+
+def undated_rows(grid: Grid) -> tuple[Grid, list[int]]:
+    """With no years to go by, series run down, unless there is one row or the rows have names."""
+    filled = [i for i, row in enumerate(grid.rows) if any(map(is_number, row))]
+    if not filled:
+        raise ValueError(
+            "Found no numbers. Write each one in its own cell without units, "
+            "or pass delimiter= or sheet= if the wrong one was taken."
+        )
+    first, last = filled[0], filled[-1]
+    if not grid.turned and _runs_across(grid, filled):
+        return undated_rows(grid.turn())
+    # A broken value at either end is a slip to report, not a heading or a footnote.
+    if first and any(map(_BROKEN.fullmatch, grid.rows[first - 1])):
+        first -= 1
+    after = grid.rows[last + 1] if last + 1 < len(grid.rows) else []
+    if any(_BROKEN.fullmatch(cell) or re.fullmatch(r"\d[\d.,]*\S{1,2}", cell) for cell in after):
+        last += 1
+    # In a single series a blank line is a missing value, unless every other line is blank.
+    single = all(sum(map(bool, grid.rows[i])) == 1 for i in filled)
+    keep_blanks = single and (grid.turned or any(b - a == 1 for a, b in pairwise(filled)))
+    return grid, [i for i in range(first, last + 1) if keep_blanks or any(grid.rows[i])]
+
+
+def _runs_across(grid: Grid, filled: Sequence[int]) -> bool:
+    numbers = [cell for cell in grid.rows[filled[0]] if is_number(cell)]
+    if len(numbers) < 2:
+        return False
+    starts = [next(filter(None, grid.rows[i])) for i in filled]
+    if len(numbers) > 3 and counts_up(numbers) and not counts_up(starts):
+        return True
+    named = not any(map(is_number, starts))
+    above = [row for row in grid.rows[: filled[0]] if sum(map(bool, row)) >= len(numbers)]
+    if not above:
+        return len(filled) == 1 or (named and len(numbers) > len(filled))
+    heading = [cell for cell in above[-1] if cell][-len(numbers) :]
+    counted = counts_up([re.sub(r"\D", "", cell) for cell in heading])
+    steps = len(heading) > 2 and (counted or all(map(month_number, heading)))
+    timed = names(STEP, re.sub(r"[\d第]", "", heading[0]).strip())
+    return steps and named and (timed or not in_turn(starts))
+
+
+def in_turn(labels: Sequence[str]) -> bool:
+    """Say whether labels could be those of successive points, as "Week 1" or "March" are."""
+    sample = labels[:100]
+    return 2 * sum(bool(_IN_TURN.fullmatch(c) or month_number(c)) for c in sample) >= len(sample)
+
+
+def check_successive(
+    grid: Grid, body: Sequence[int], header: Sequence[int], numeric: Sequence[int]
+) -> None:
+    """Refuse a table whose rows are different things, such as countries, and not times."""
+    for j in range(min(grid.width, numeric[0] + 4)):
+        cells = [grid.rows[i][j] for i in body if not is_gap(grid.rows[i][j])]
+        if j in numeric or len(set(cells)) < max(2, 0.9 * len(body)):
+            continue
+        entity = not grid.turned and any(names(ENTITY, grid.rows[i][j]) for i in header)
+        if not entity and in_turn(cells):
+            return
+        if entity or j < numeric[0]:
+            raise ValueError(
+                f"Found no years, and {grid.column_name(j)} names different things: "
+                f"{listed(map(quoted, cells), 3)}. A series needs one thing at several times. "
+                'If these are successive points, pass years="none".'
+            )
