@@ -5,6 +5,7 @@ from pathlib import Path
 
 import nbformat
 from lab import LIVE, PANEL
+from playwright.sync_api import TimeoutError
 
 from tools.refresh import slide_type
 
@@ -57,7 +58,10 @@ def attend(lab, name, photograph=lambda height, number: None):
         page.set_viewport_size({"width": width, "height": height})
         for key, step in zip(itertools.cycle(keys), route, strict=False):
             number, cells, whole = step
-            page.wait_for_function(f"String({IN_SIGHT}) === String({cells})", timeout=60_000)
+            try:
+                page.wait_for_function(f"String({IN_SIGHT}) === String({cells})", timeout=30_000)
+            except TimeoutError:
+                return [*faults, f"slide {number}: cells {page.evaluate(IN_SIGHT)}, not {cells}"]
             if whole:
                 page.evaluate(SETTLED)
                 found = page.evaluate(FAULTS)

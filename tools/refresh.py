@@ -85,7 +85,10 @@ def stage(lecture: Any) -> None:
         for selector, body in re.findall(r"([^{}]+)\{([^}]*)\}", css)
     }
     lecture.metadata["@deathbeds/jupyterlab-fonts"] = {"styles": {":root": rules}}
-    # The deck spends a key press on a plain cell, though it is already in sight, but not on a layer.
+    # A second talk would open on a blank screen if the first cell were a skipped one.
+    title = [slide_type(cell) for cell in lecture.cells].index("slide")
+    lecture.cells.insert(0, lecture.cells.pop(title))
+    # The deck spends a key press on a plain cell, which is already in sight, but not on a layer.
     kinds = [slide_type(cell) for cell in lecture.cells]
     for i, cell in enumerate(lecture.cells):
         before = [kind for kind in kinds[:i] if kind not in ("", "skip")]

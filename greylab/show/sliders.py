@@ -30,7 +30,7 @@ from matplotlib.font_manager import findfont
 from matplotlib.lines import Line2D
 from PIL import Image, ImageDraw, ImageFont
 
-from greylab.maths.checks import GreyWarning
+from greylab.maths.checks import GreyWarning, hushed
 from greylab.show.figures import COLOURS, SCREEN, Figure
 
 
@@ -108,8 +108,9 @@ class Live(widgets.VBox):
             self.values = self.values | {name: change.new}
             self.redraw()
             if SCREEN.slides:  # a control that kept the focus would swallow the clicker's keys
-                self.image.tabbable = False  # unlike None, this lets it be given the focus
-                self.image.focus()
+                change.owner.tabbable = False
+                change.owner.focus()  # from a slider's handle, which `blur` cannot reach
+                change.owner.blur()
 
     def redraw(self) -> None:
         with self._frame(forgiving=True) as artists:
@@ -159,7 +160,8 @@ class Live(widgets.VBox):
             warnings.simplefilter("always", GreyWarning)
             try:
                 try:
-                    text = self.picture(*self.panels, **self.values)
+                    with hushed():
+                        text = self.picture(*self.panels, **self.values)
                 except (ValueError, ArithmeticError) as error:
                     if not forgiving:
                         raise
