@@ -9,17 +9,28 @@ from greylab.data.reader import read_table
 from greylab.judging.backtesting import backtest
 from greylab.judging.comparison import compare
 from greylab.judging.diagnostics import diagnose
-from greylab.maths.accumulation import accumulate, accumulate_combined, restore, restore_combined
+from greylab.judging.relations import relate
+from greylab.maths.accumulation import (
+    accumulate,
+    accumulate_combined,
+    buffer,
+    restore,
+    restore_combined,
+)
 from greylab.maths.checks import GreyWarning
 from greylab.maths.metrics import mae, mape, mase, rmse, smape
 from greylab.maths.swarms import pso, woa
 from greylab.models.auto import Auto
 from greylab.models.baselines import Drift, Exponential, Logistic, Naive, Polynomial
 from greylab.models.continuous import FGM, GM11, GMP, GMT, NGBM, OGM, Verhulst
+from greylab.models.damped import Damped
 from greylab.models.discrete import CFODGMW, DGM, NDGM, ODGM
+from greylab.models.drivers import DGM1N, GM1N, GMC, Regression
 from greylab.models.rolling import Rolling
+from greylab.models.textbook import DGM21, GMW, UnequalGM11
 from greylab.models.theta import GTFGM, SES, Theta
 from greylab.models.tuning import Tuned
+from greylab.models.wrappers import Buffered, Seasonal, Shifted
 
 __version__ = "0.2.0"
 
@@ -34,8 +45,10 @@ _LAZY = {"explore": "show.explorer", "plot": "show.plotting"}
 
 __all__ = [
     "CFODGMW", "DGM", "FGM", "GM11", "GMP", "GMT", "GTFGM", "NDGM", "NGBM", "ODGM", "OGM", "SES",
-    "Auto", "Drift", "Exponential", "GreyWarning", "Logistic", "Naive", "Polynomial",
+    "Auto", "Damped", "Drift", "Exponential", "GreyWarning", "Logistic", "Naive", "Polynomial",
     "Rolling", "Theta", "Tuned", "Verhulst",
+    "DGM1N", "DGM21", "GM1N", "GMC", "GMW", "Buffered", "Regression", "Seasonal", "Shifted",
+    "UnequalGM11", "buffer", "relate",
     "accumulate", "accumulate_combined", "backtest", "compare", "diagnose", "explore", "load",
     "mae", "mape", "mase", "plot", "pso", "published", "read_table",
     "restore", "restore_combined", "rmse", "smape", "woa",
@@ -47,7 +60,11 @@ def __getattr__(name: str) -> Any:
         return getattr(import_module(f"greylab.{_LAZY[name]}"), name)
     if name in _released.MOVED:
         return import_module(f"greylab.{name}")
-    raise AttributeError(f"module 'greylab' has no attribute {name!r}")
+    close = [known for known in __all__ if known.lower() == name.lower().replace("_", "")]
+    advice = f" Use gl.{close[0]}." if close else ""
+    if name in ("forecast", "predict"):
+        advice = " Write gl.Auto().fit(x).forecast(horizon), or the same with another model."
+    raise AttributeError(f"module 'greylab' has no attribute {name!r}.{advice}")
 
 
 def __dir__() -> list[str]:

@@ -27,6 +27,10 @@ DATA = {
         "China's population aged 65 and over, after Liu et al.'s data end. The 2020 figure is a "
         "census count, while 2019's is an estimate between censuses.",
     ),
+    "china_censuses": (
+        "National Bureau of Statistics of China, census totals, from second-hand copies that agree",
+        "China's population at its seven censuses. The years are uneven.",
+    ),
     "regions": (
         f"Regional statistical yearbooks, as printed in {LIU}",
         "The aged population of five regions of China.",
@@ -54,30 +58,37 @@ DATA = {
 }
 
 
-def load(name: str) -> pd.DataFrame:
+def load(name: str | None = None) -> pd.DataFrame:
     """A bundled data set, as printed, with the years as its index.
 
     Its `attrs` hold the `source`, the `unit` and `notes`, and the `units` of each column.
     """
-    if name not in DATA:
-        raise ValueError(f"There is no data set {name!r}. Choose one of: {', '.join(DATA)}.")
+    _check_name("data set", name, list(DATA))
     table = _read(f"{name}.csv").astype(float)
-    source, notes = DATA[name]
+    source, notes = DATA[str(name)]
     units = {column: "%" if column == "share_percent" else PEOPLE for column in table}
     table.attrs = {"source": source, "unit": PEOPLE, "notes": notes, "units": units}
     return table
 
 
-def published(name: str) -> pd.DataFrame:
+def published(name: str | None = None) -> pd.DataFrame:
     """A table of results from one of the papers, such as "liu2022_table4", to compare with.
 
     "guo2023_orders" is not printed in the paper: it holds orders r recovered from its tables.
     """
     folder = files("greylab.data") / "tables" / "published"
     names = sorted(file.name.removesuffix(".csv") for file in folder.iterdir())
-    if name not in names:
-        raise ValueError(f"There is no table {name!r}. Choose one of: {', '.join(names)}.")
+    _check_name("table", name, names)
     return _read("published", f"{name}.csv")
+
+
+def _check_name(kind: str, name: str | None, names: list[str]) -> None:
+    choices = f"Choose one of: {', '.join(names)}."
+    if name is None:
+        raise TypeError(f"Give the name of a {kind}, such as {names[0]!r}. {choices}")
+    if name not in names:
+        own = " For a file of your own, use read_table." * ("." in str(name))
+        raise ValueError(f"There is no {kind} {name!r}. {choices}{own}")
 
 
 def _read(*path: str) -> pd.DataFrame:

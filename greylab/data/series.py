@@ -1,14 +1,17 @@
 """Checks on what a user passes in, and the time labels that go with a series."""
 
 import math
+from collections.abc import Set
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from greylab.data.labels import times_of
 from greylab.maths.arrays import Array
-from greylab.maths.checks import as_numbers, warn
+from greylab.maths.checks import as_numbers, one_series, warn
 
 MAX_POINTS = 2_000
 MAX_HORIZON = 1_000
@@ -21,42 +24,70 @@ class Observations:
     """A checked series: plain numbers for the maths, and what is needed to label results."""
 
     values: Array
-    start: int | pd.Period = 1
+    start: Any = 1  # a number or a Period
     step: int = 1
     name: Any = None
     axis: Any = "k"
     unit: str | None = None
+    # Uneven times, counted from `start`. They may run past the values. Beyond them, `step` rules.
+    uneven: tuple[float, ...] = ()
 
     def __len__(self) -> int:
         return len(self.values)
 
+    def offset(self, position: int) -> Any:
+        """How long after `start` a position, counted from 0, comes."""
+        known = self.uneven or (0,)
+        last = min(position, len(known) - 1)
+        return known[last] + (position - last) * self.step
+
+    def clock(self, length: int) -> Array:
+        """The offsets of the first `length` positions."""
+        return np.array([self.offset(i) for i in range(length)], dtype=float)
+
     def time(self, position: int) -> str:
         """How a message names the time at a position counted from 0."""
-        label = self.start + position * self.step
+        label = self.start + self.offset(position)
         return f"k = {label}" if self.axis == "k" else str(label)
 
     def part(self, first: int, stop: int) -> "Observations":
         """The observations at positions first, ..., stop − 1."""
-        return replace(self, values=self.values[first:stop], start=self.start + first * self.step)
+        moved = self.offset(first)
+        uneven = tuple(t - moved for t in self.uneven[first:])
+        return replace(
+            self, values=self.values[first:stop], start=self.start + moved, uneven=uneven
+        )
 
     def label(self, values: Array, first: int = 0) -> pd.Series:
         """Values as a Series whose first label is that of position `first`."""
-        start = self.start + first * self.step
         index: pd.Index
-        if isinstance(start, pd.Period):
-            index = pd.PeriodIndex([start + i * self.step for i in range(len(values))])
+        if self.uneven or isinstance(self.start, pd.Period):
+            index = pd.Index([self.start + self.offset(first + i) for i in range(len(values))])
         else:
+            start = self.start + first * self.step
             index = pd.RangeIndex(start, start + len(values) * self.step, self.step)
         index.name = self.axis
         return pd.Series(values, index, name=self.name, copy=True)
 
 
-def observe(x: Any) -> Observations:
-    """Check a list, array or Series as data for a model, and put it in time order."""
-    if isinstance(x, Observations):
-        return x
-    if isinstance(x, pd.DataFrame) and x.shape[1] == 1:
-        x = x.iloc[:, 0]
+def observe(x: Any, takes: Set[str] = frozenset()) -> Observations:
+    """Check a list, array, dict or Series as data for a model, and put it in time order.
+
+    `takes` names what the model can cope with: "negative" values, "uneven" times, "seasons".
+    """
+    data = x if isinstance(x, Observations) else _observations(one_series(x), takes)
+    if data.uneven and "uneven" not in takes:
+        _refuse_uneven(data)
+    if "negative" not in takes and data.values.min() < 0:
+        i = int(np.argmax(data.values < 0))
+        raise ValueError(
+            f"The value at {data.time(i)} is negative ({data.values[i]:g}), and this model needs "
+            "values of 0 or more. Use Shifted(model), or a baseline such as Drift() or Auto()."
+        )
+    return data
+
+
+def _observations(x: Any, takes: Set[str]) -> Observations:
     values = as_numbers(x)
     if len(values) > MAX_POINTS:
         raise ValueError(
@@ -64,8 +95,11 @@ def observe(x: Any) -> Observations:
             "Keep the most recent ones."
         )
     data = _on_timeline(x, values) if isinstance(x, pd.Series) else Observations(values)
-    if not (data.values.min() >= 0 and SMALLEST <= data.values.max() <= LARGEST):
+    if not SMALLEST <= np.abs(data.values).max() <= LARGEST:
         _refuse_bad_value(data)
+    if isinstance(data.start, pd.Period) and "seasons" not in takes:
+        warn("These dates are less than a year apart. These models do not capture seasons: if the "
+             "data are seasonal, use Seasonal(model, period), or yearly totals.")  # fmt: skip
     data.values.setflags(write=False)
     return data
 
@@ -76,26 +110,44 @@ def _refuse_bad_value(data: Observations) -> None:
             raise ValueError(
                 f"The value at {data.time(i)} is missing. Fill it in, or use the years after it."
             )
-        if value < 0 or np.isinf(value):
-            raise ValueError(
-                f"The value at {data.time(i)} is {'negative' if value < 0 else 'infinite'} "
-                f"({value:g}). These models need finite values of 0 or more."
-            )
+        if np.isinf(value):
+            raise ValueError(f"The value at {data.time(i)} is infinite. Give it a finite value.")
     if data.values.any():
         raise ValueError(
-            f"The largest value is {data.values.max():g}, outside {SMALLEST:g} to {LARGEST:g}. "
-            "Change the unit."
+            f"The largest value is {np.abs(data.values).max():g}, outside {SMALLEST:g} to "
+            f"{LARGEST:g}. Change the unit."
         )
 
 
+def _refuse_uneven(data: Observations) -> None:
+    gaps = [b - a for a, b in pairwise(data.uneven)] or [data.step]
+    step, remedy = min(gaps), "use an evenly spaced part, or UnequalGM11() for uneven times."
+    if isinstance(step, float):
+        raise ValueError(f"The index holds fractions, which are not years. Pass the values alone, "
+                         f"{remedy}")  # fmt: skip
+    if 2 * gaps.count(step) > len(gaps) and not any(gap % step for gap in gaps):
+        i = next((i for i, gap in enumerate(gaps) if gap != step), None)
+        if i is not None:
+            raise ValueError(
+                f"{data.start + data.offset(i) + step} is skipped: the series jumps from "
+                f"{data.time(i)} to {data.time(i + 1)}, but elsewhere steps by {step}. "
+                f"Fill in the gap, {remedy}"
+            )
+    raise ValueError(
+        f"The years are uneven: from {data.time(0)} on, they step by "
+        f"{', '.join(map(str, gaps[:8]))}{', …' * (len(gaps) > 8)}. This model needs even steps, "
+        f"so {remedy}"
+    )
+
+
 def _on_timeline(x: pd.Series, values: Array) -> Observations:
-    """Sort by time, trim missing ends, and insist on even steps."""
-    times, frequency = _times(x.index)
+    """Sort by time, trim missing ends, and note uneven steps."""
+    times, frequency = times_of(x.index)
     order = times.argsort()
     times, values = times[order], values[order]
 
-    def label(time: int) -> Any:
-        return pd.Period(ordinal=time, freq=frequency) if frequency else int(time)
+    def label(time: Any) -> Any:
+        return pd.Period(ordinal=time, freq=frequency) if frequency else time.item()
 
     if math.isnan(values[0] + values[-1]):
         known = np.flatnonzero(~np.isnan(values))
@@ -105,53 +157,13 @@ def _on_timeline(x: pd.Series, values: Array) -> Observations:
         warn(f"Missing values at the ends were left out: using {label(times[0])} to "
              f"{label(times[-1])}.")  # fmt: skip
 
-    gaps = (times[1:] - times[:-1]).tolist()
-    step = min(gaps, default=1)
-    if step == 0:
+    gaps = (times[1:] - times[:-1]).tolist() or [1]
+    if 0 in gaps:
         raise ValueError(f"{label(times[gaps.index(0)])} appears twice. Keep one value for it.")
-    for i, gap in enumerate(gaps):
-        if gap != step:
-            raise ValueError(
-                f"{label(times[i] + step)} is skipped: the series jumps from {label(times[i])} to "
-                f"{label(times[i + 1])}, but elsewhere steps by {step}. Fill in the gap, or use "
-                "an evenly spaced part."
-            )
-    if frequency:
-        warn("These dates are less than a year apart. These models do not capture seasons: "
-             "if the data are seasonal, use yearly totals or averages.")  # fmt: skip
+    even = len(set(gaps)) == 1 and times.dtype.kind != "f"
+    uneven = () if even else tuple((times - times[0]).tolist())
     axis = x.index.name or ("year" if not frequency and times[0] >= 1000 else None)
     if isinstance(x.index, pd.DatetimeIndex | pd.PeriodIndex) and not frequency:
         axis = "year"
     unit = x.attrs.get("units", {}).get(x.name)
-    return Observations(values, label(times[0]), step, x.name, axis, unit)
-
-
-def _times(index: pd.Index) -> tuple[np.ndarray, str | None]:
-    """Whole-number times, with the period that they count if it is shorter than a year."""
-    if index.dtype.kind in "iu" and not index.hasnans:
-        return index.to_numpy(dtype=int), None
-    if index.inferred_type in ("date", "datetime"):
-        index = pd.DatetimeIndex(index)
-    if index.hasnans:
-        raise ValueError("The index has a missing year. Give every value its year.")
-    if isinstance(index, pd.PeriodIndex):
-        yearly = index.freqstr.startswith("Y")
-        return (index.year.to_numpy(), None) if yearly else (_ordinals(index), index.freqstr)
-    if isinstance(index, pd.DatetimeIndex):
-        dates = index.tz_localize(None)
-        closest = dates.unique().sort_values().to_series().diff().dt.days.min()
-        for frequency, days in [("D", 28), ("M", 89), ("Q", 330)]:
-            if closest < days:
-                return _ordinals(dates.to_period(frequency)), frequency
-        return dates.year.to_numpy(), None
-    times = pd.to_numeric(pd.Series(index.to_numpy()), errors="coerce").to_numpy(dtype=float)
-    for i in np.flatnonzero(times % 1 != 0)[:1]:
-        raise ValueError(
-            f"The index holds '{index[i]}', which is not a year or a date. "
-            "Put the years in the index, or pass the values alone."
-        )
-    return times.astype(int), None
-
-
-def _ordinals(index: pd.PeriodIndex) -> np.ndarray:
-    return np.array([period.ordinal for period in index])
+    return Observations(values, label(times[0]), gaps[-1], x.name, axis, unit, uneven)

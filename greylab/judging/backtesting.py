@@ -2,27 +2,30 @@
 
 import copy
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import islice
+from operator import length_hint
 from typing import Any
 
 import joblib
 import numpy as np
 import pandas as pd
 
-from greylab.data.series import MAX_HORIZON, MAX_POINTS, Observations, observe
-from greylab.judging.comparison import named
+from greylab.data.panels import listed_series
+from greylab.data.series import MAX_HORIZON, MAX_POINTS, Observations
+from greylab.judging.comparison import check_room, named
 from greylab.maths.arrays import Array
 from greylab.maths.checks import whole_number
 from greylab.maths.metrics import mape, mase, smape
 from greylab.models.fit import Fit
-from greylab.models.model import Model, offer
+from greylab.models.model import Model, observe_for, offer
 
 Row = dict[str, Any]
 Split = tuple[Observations, Array] | str  # what a model sees and what follows, or why there is none
 Trial = tuple[Row, Any, Split]  # the names of a row, its model and its data
 
 COLUMNS = ["series", "model", "origin", "mape", "smape", "mase", "error"]
+MAX_ROWS, MAX_WORK, MAX_JOBS = 2_000_000, 20_000_000_000, 128  # hours of work for one core
 BATCHES_PER_WORKER = 8  # enough to share the work evenly, and few enough to be cheap to send
 
 
@@ -39,7 +42,8 @@ def backtest(
 
     models: one model, a list, or a dict that names them. Anything will do whose `fit(x)` returns
         an object with `forecast(horizon)`.
-    data: a Series, a DataFrame with a series in each column, or a dict of series.
+    data: a Series, a DataFrame with a series in each column, or a dict of series. A long
+        DataFrame has a column of times and columns of keys, such as `unique_id`, `ds` and `y`.
     n_jobs: the number of processes, or -1 for one on each core. Inside
         `joblib.parallel_config(backend="dask")` the whole cluster is used, whatever this is.
     progress: whether to show a progress bar.
@@ -50,52 +54,50 @@ def backtest(
     """
     horizon = whole_number("horizon", horizon, 1, MAX_HORIZON)
     origins = whole_number("origins", origins, 1, MAX_POINTS)
-    n_jobs = whole_number("n_jobs", n_jobs, -1)
+    n_jobs = whole_number("n_jobs", n_jobs, -1, max(MAX_JOBS, joblib.cpu_count()))
     if n_jobs == 0:
         raise ValueError("n_jobs must be a number of processes, or -1 for all cores; not 0.")
-    models, listed = named(models), _listed(data)
+    models, listed = named(models), listed_series(data)
 
     def trials() -> Iterator[Trial]:  # made on demand, so that the workers need not wait for all
         for series, x in listed:
-            splits = _splits(x, horizon, origins)
+            splits = _splits(models, x, horizon, origins)
             for name, model in models.items():
                 for split in splits:
                     yield {"series": series, "model": name}, model, split
 
     count = len(listed) * len(models) * origins
+    effort = sum(getattr(model, "effort", 1) for model in models.values())
+    _check_size(count, effort * origins * sum(length_hint(x) for _, x in listed))
     rows = _run(trials(), count, n_jobs)
     if progress:
         from tqdm.auto import tqdm  # in a notebook this loads ipywidgets
 
         rows = tqdm(rows, "Backtest", count, leave=False, unit="fit")
     table = pd.DataFrame(list(rows), columns=COLUMNS).astype({"error": object})
-    if table["origin"].dtype == float:  # a missing origin must not turn 2016 into 2016.0
+    if (
+        table["origin"].dtype == float and not (table["origin"] % 1).any()
+    ):  # a missing origin must not turn 2016 into 2016.0
         table["origin"] = table["origin"].astype("Int64")
     return table
 
 
-def _listed(data: Any) -> list[tuple[Any, Any]]:
-    """The data as pairs of a name and a series."""
-    if isinstance(data, Mapping | pd.DataFrame):
-        pairs = list(data.items())
-    elif isinstance(data, pd.Series):
-        pairs = [("x" if data.name is None else data.name, data)]
-    elif isinstance(data, list | tuple | np.ndarray) and not any(map(np.ndim, data)):
-        pairs = [("x", data)]
-    else:
-        raise ValueError(
-            f"data must be a Series, a DataFrame or a dict of series, not {type(data).__name__}. "
-            "Put several series in a dict, which names them."
-        )
-    if not pairs:
-        raise ValueError("There are no series to backtest. Give at least one.")
-    return pairs
+def _check_size(count: int, work: int) -> None:
+    for what, size, limit in [
+        ("series × models × origins", count, MAX_ROWS),
+        ("candidates × points, over all the fits,", work, MAX_WORK),
+    ]:
+        if size > limit:
+            raise ValueError(
+                f"This backtest is too large: {what} is {size:,}, and the limit is {limit:,}. "
+                "Use fewer series or origins, or a smaller search, or run it in parts."
+            )
 
 
-def _splits(x: Any, horizon: int, origins: int) -> list[Split]:
+def _splits(models: dict[str, Any], x: Any, horizon: int, origins: int) -> list[Split]:
     """One split for each origin, oldest first."""
     try:
-        data = observe(x)
+        data = observe_for(models.values(), x)
     except ValueError as error:
         return [str(error)] * origins
     n = len(data)
@@ -124,13 +126,14 @@ def _rows(trials: list[Trial]) -> list[Row]:
             rows.append(names | {"error": split})
         else:
             train, actual = split
-            origin = train.start + (len(train) - 1) * train.step
+            origin = train.start + train.offset(len(train) - 1)
             rows.append(names | {"origin": origin} | _score(model, train, actual))
     return rows
 
 
 def _score(model: Any, train: Observations, actual: Array) -> Row:
     try:
+        check_room(model, len(train), len(actual), "horizon or origins")
         # Someone else's model may remember its last fit, so each trial gets a fresh copy.
         fit = (model if isinstance(model, Model) else copy.deepcopy(model)).fit(offer(model, train))
         ahead = fit.ahead if isinstance(fit, Fit) else fit.forecast

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from greylab.data.series import MAX_HORIZON, Observations, observe
+from greylab.data.series import MAX_HORIZON, Observations
 from greylab.maths.checks import whole_number
 from greylab.maths.metrics import mae, mape, rmse
-from greylab.models.model import check_model, name_of, offer
+from greylab.models.model import check_model, name_of, observe_for, offer
 
 METRICS = {"mape": mape, "mae": mae, "rmse": rmse}
 
@@ -22,8 +22,9 @@ def compare(models: Any, x: Any, holdout: int = 3) -> pd.DataFrame:
     errors leave out a first value that the model copies. If any number cannot be computed it is
     NaN, and a last column, `error`, gives the reason.
     """
-    train, test = split(observe(x), whole_number("holdout", holdout, 1, MAX_HORIZON))
-    rows = {name: _score(model, train, test) for name, model in named(models).items()}
+    models, holdout = named(models), whole_number("holdout", holdout, 1, MAX_HORIZON)
+    train, test = split(observe_for(models.values(), x), holdout)
+    rows = {name: _score(model, train, test) for name, model in models.items()}
     columns = [f"{part}_{metric}" for metric in METRICS for part in ("fit", "test")]
     if any("error" in row for row in rows.values()):
         columns.append("error")
@@ -52,8 +53,20 @@ def split(data: Observations, holdout: int) -> tuple[Observations, Observations]
     return data.part(0, n - holdout), data.part(n - holdout, n)
 
 
+def check_room(model: Any, seen: int, held: int, argument: str = "holdout") -> None:
+    """Blame the held-out years, if it is they that leave a model too few points."""
+    needed, n = getattr(model, "min_points", 1), seen + held
+    if seen < needed <= n:
+        most = f" to {n - needed}" if argument == "holdout" and n > needed else ""
+        raise ValueError(
+            f"{name_of(model)} needs at least {needed} points, but holding out {held} of {n} "
+            f"leaves {seen}. Lower {argument}{most}, or add data."
+        )
+
+
 def _score(model: Any, train: Observations, test: Observations) -> dict[str, Any]:
     try:
+        check_room(model, len(train), len(test))
         fit = model.fit(offer(model, train))
         first = min(getattr(getattr(fit, "model", model), "copied", 0), len(train) - 1)
         pairs = {"test": (test.values, np.asarray(fit.forecast(len(test))))}

@@ -1,4 +1,4 @@
-"""Accumulation of any real order, Hausdorff and combined accumulation, and their inverses."""
+"""Operators on a sequence: accumulations of every kind, their inverses, and the buffer."""
 
 from collections.abc import Callable
 from typing import Any
@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from greylab.maths.arrays import Array, Number, steps
-from greylab.maths.checks import finite_numbers, real_number
+from greylab.maths.checks import finite_numbers, one_series, real_number, whole_number
 
 
 def order_weights(r: Number, n: int) -> Array:
@@ -49,6 +49,13 @@ def combined_iago(H: Array, r: Number, delta: Number) -> Array:
     return ago(H, -1 - r) / hausdorff_weights(delta, H.shape[-1])
 
 
+def weaken(x: Array, order: float) -> Array:
+    """Replace x(k) by the mean of x(k), ..., x(n), and do that `order` times."""
+    for _ in range(int(order)):
+        x = (x[::-1].cumsum() / steps(1, len(x)))[::-1]
+    return x
+
+
 def accumulate(x: Any, r: float = 1) -> Any:
     """Accumulate to order r: 0 changes nothing, 1 is the running total (1-AGO), and orders add.
 
@@ -75,6 +82,14 @@ def restore_combined(H: Any, r: float, delta: float) -> Any:
     return _apply(combined_iago, H, real_number("r", r), _positive(delta))
 
 
+def buffer(x: Any, order: int = 1) -> Any:
+    """The average weakening buffer operator (AWBO): x(k) becomes the mean of x(k), ..., x(n).
+
+    The last value stays, and the others move towards it. Order 2 applies it twice.
+    """
+    return _apply(weaken, x, whole_number("order", order, 0, 100))
+
+
 def _positive(delta: float) -> float:
     if real_number("delta", delta) <= 0:
         raise ValueError(f"delta must be above 0, not {delta}.")
@@ -83,6 +98,7 @@ def _positive(delta: float) -> float:
 
 def _apply(operator: Callable[..., Array], x: Any, *orders: float) -> Array | pd.Series:
     """Take the labels off, oldest first, run the operator, and put them back."""
+    x = one_series(x)
     if isinstance(x, pd.Series):
         x = x.sort_index()
         return pd.Series(operator(finite_numbers(x), *orders), x.index, name=x.name)

@@ -4,6 +4,9 @@ import inspect
 import math
 import numbers
 import warnings
+from collections.abc import Iterator, Mapping, ValuesView
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
@@ -24,8 +27,31 @@ def warn(message: str) -> None:
     warnings.warn(message, GreyWarning, stacklevel=level)
 
 
+HUSHED = ContextVar("hushed", default=False)
+
+
+@contextmanager
+def hushed() -> Iterator[None]:
+    """Inside, `fit` does not look for senseless fits. A slider passes through them on purpose."""
+    token = HUSHED.set(True)
+    try:
+        yield
+    finally:
+        HUSHED.reset(token)
+
+
+def one_series(x: Any) -> Any:
+    """A dict of year to value, or a table of one column, as a Series. An iterator as a list."""
+    if isinstance(x, Mapping) and x:
+        x = pd.DataFrame(x) if any(map(np.ndim, x.values())) else pd.Series(x)
+    if isinstance(x, pd.DataFrame) and x.shape[1] == 1:
+        return x.iloc[:, 0]
+    return list(x) if isinstance(x, Iterator | ValuesView) else x
+
+
 def finite_numbers(x: Any) -> Array:
     """One row of finite numbers of either sign."""
+    x = one_series(x)
     values = as_numbers(x)
     for i in np.flatnonzero(~np.isfinite(values))[:1]:
         raise ValueError(f"The value at {_place(x, i)} is missing or infinite. Fill it in.")
@@ -51,8 +77,13 @@ def _place(x: Any, position: Any) -> str:
 
 def as_numbers(x: Any) -> Array:
     if isinstance(x, pd.DataFrame):
-        raise ValueError(f"Expected one series but got a table. Choose a column: {list(x)[:8]}.")
+        raise ValueError(
+            f"Expected one series but got a table. Choose a column: {list(x)[:8]}. "
+            "If one holds the years, write table.set_index(its name)[the column]."
+        )
     raw = np.asarray(x, dtype=object if isinstance(x, list | tuple) else None)
+    if raw.ndim == 2 and 1 in raw.shape:
+        raw = raw.ravel()
     if raw.ndim != 1 or not raw.size:
         raise ValueError(
             "Expected a list, array or Series with one number for each year, "

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from greylab.maths.arrays import Array
-from greylab.maths.checks import finite_numbers
+from greylab.maths.checks import as_numbers, finite_numbers, one_series
 
 # Each takes the actual values and one row of predictions for each candidate.
 LOSSES: dict[str, Callable[[Array, Array], Array]] = {
@@ -53,9 +53,11 @@ def mase(actual: Any, predicted: Any, train: Any) -> float:
 
 def _paired(actual: Any, predicted: Any) -> tuple[Array, Array]:
     """Two Series are matched by year, and anything else by position."""
-    if len(actual) != len(predicted):
+    actual, predicted = one_series(actual), one_series(predicted)
+    counts = len(as_numbers(actual)), len(as_numbers(predicted))
+    if counts[0] != counts[1]:
         raise ValueError(
-            f"There are {len(actual)} actual values but {len(predicted)} predicted ones. "
+            f"There are {counts[0]} actual values but {counts[1]} predicted ones. "
             "Give both for the same years."
         )
     if isinstance(actual, pd.Series) and isinstance(predicted, pd.Series):

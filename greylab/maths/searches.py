@@ -5,9 +5,10 @@ from typing import Any
 import numpy as np
 import scipy
 
-from greylab.maths.swarms import Bounds, Objective, Scorer, Search
+from greylab.maths.swarms import Bounds, Objective, Scorer, Search, check_budget
 
 ZOOMS = 5
+MAX_BREEDERS = 10_000  # a generation of SciPy's takes the square of its population in time
 
 
 def grid(
@@ -17,6 +18,7 @@ def grid(
 
     It uses no random numbers, so the seed has no effect.
     """
+    check_budget(population, iterations, len(bounds))
     score = Scorer(objective, bounds)
     low, high = score.low, score.high
     for share in [1 / 2] + [1 / 2 / ZOOMS] * ZOOMS:
@@ -33,8 +35,11 @@ def differential_evolution(
     objective: Objective, bounds: Bounds, seed: int = 0, population: int = 40, iterations: int = 100
 ) -> Search:
     """SciPy's differential evolution, with the same budget as a swarm."""
+    if population > MAX_BREEDERS:
+        raise ValueError(f"Method 'de' has a limit of {MAX_BREEDERS:,} on its population.")
     if population < 5:
         raise ValueError(f"Method 'de' needs a population of at least 5, not {population}.")
+    check_budget(population, iterations, len(bounds))
     rng, score = np.random.default_rng(seed), Scorer(objective, bounds)
 
     def by_columns(candidates: Any) -> Any:

@@ -16,6 +16,21 @@ from greylab.maths.checks import real_number, whole_number
 Objective: TypeAlias = Callable[[Array], Array]
 Bounds: TypeAlias = Mapping[str, tuple[float, float]]
 
+# A search keeps every position that it scores. The default budget is 4,000.
+MAX_POPULATION, MAX_ITERATIONS, MAX_BUDGET = 100_000, 100_000, 5_000_000
+
+
+def check_budget(population: int, iterations: int, dimensions: int = 1) -> None:
+    """Refuse a search that would exhaust the memory. Past ten dimensions the limit shrinks."""
+    budget = whole_number("population", population, 1, MAX_POPULATION)
+    budget *= whole_number("iterations", iterations, 1, MAX_ITERATIONS)
+    limit = MAX_BUDGET * 10 // max(dimensions, 10)
+    if budget > limit:
+        raise ValueError(
+            f"population × iterations is {budget:,} evaluations, and the limit is {limit:,}. "
+            "Lower one of them."
+        )
+
 
 @dataclass(frozen=True, eq=False)
 class Search:
@@ -75,12 +90,13 @@ def pso(
     Both pulls have strength 2 and speed is capped, as Guo et al. (2023) describe. The cap is a
     fifth of each range, and the inertia falls from 0.9 to 0.4.
     """
+    check_budget(population, iterations, len(bounds))
     rng, score = np.random.default_rng(seed), Scorer(objective, bounds)
     position = score.scatter(rng, population)
     velocity, limit = np.zeros_like(position), (score.high - score.low) / 5
     own_best, own_loss = position, score(position)
 
-    for inertia in np.linspace(0.9, 0.4, whole_number("iterations", iterations, 1) - 1):
+    for inertia in np.linspace(0.9, 0.4, int(iterations) - 1):
         u, v = rng.random((2, *position.shape))
         pull = 2 * u * (own_best - position) + 2 * v * (score.best - position)
         velocity = (inertia * velocity + pull).clip(-limit, limit)
@@ -99,12 +115,13 @@ def woa(
     The leader is the best position when |A| < 1 and a random whale otherwise. |A| is at most the
     reach, which falls from 2 to 0, so the pod explores first and closes in later.
     """
+    check_budget(population, iterations, len(bounds))
     rng, score = np.random.default_rng(seed), Scorer(objective, bounds)
     position = score.scatter(rng, population)
     score(position)
 
     # The dice for every move of every whale, thrown at once.
-    reach = np.linspace(2, 0, whole_number("iterations", iterations, 1))[:-1, None, None]
+    reach = np.linspace(2, 0, int(iterations))[:-1, None, None]
     u, v, w, coin, pick = rng.random((len(reach), 5, len(position), 1)).swapaxes(0, 1)
     turn, other = 2 * w - 1, (pick[..., 0] * len(position)).astype(int)
     A, C, coil = reach * (2 * u - 1), 2 * v, np.exp(turn) * np.cos(2 * np.pi * turn)

@@ -1,18 +1,31 @@
 """Simple forecasts that a grey model has to beat."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import scipy
 
+from greylab.data.series import Observations
 from greylab.maths.arrays import Array, Coefficients, steps
 from greylab.maths.least_squares import least_squares
 from greylab.models.hyperparameters import DEGREE
 from greylab.models.model import Model
 
 
+class _Yardstick(Model):
+    """A rival for every model, so `compare` and `backtest` may give it uneven years too."""
+
+    signed = True
+
+    def check(self, x: Any) -> Observations:
+        if isinstance(x, Observations) and x.uneven and len(x) >= self.min_points:
+            return x
+        return super().check(x)
+
+
 @dataclass(frozen=True)
-class Naive(Model):
+class Naive(_Yardstick):
     """Next year will be like this year. The fitted values are one step ahead."""
 
     equation = r"\hat x(n+h) = x(n)"
@@ -23,7 +36,7 @@ class Naive(Model):
 
 
 @dataclass(frozen=True)
-class Drift(Model):
+class Drift(_Yardstick):
     """The last value, plus the average increase each year. The fitted values are one step ahead."""
 
     equation = r"\hat x(n+h) = x(n) + h \cdot \mathrm{drift}"
@@ -33,9 +46,15 @@ class Drift(Model):
         return {"drift": (x[-1] - x[0]) / (len(x) - 1)}
 
     def predict(self, x: Array, found: Coefficients, length: int) -> Array:
-        k = np.arange(length)
-        last_seen = (k - 1).clip(0, len(x) - 1)
-        return x[last_seen] + (k - last_seen) * found["drift"]
+        return self.curve(Observations(x), found, length)
+
+    def curve(self, data: Observations, found: Coefficients, length: int) -> Array:
+        last_seen = np.arange(-1, length - 1).clip(0, len(data) - 1)
+        k = steps(0, length - 1)
+        if data.uneven:  # count in mean gaps
+            t = data.clock(max(length, len(data)))
+            k = t * (len(data) - 1) / t[len(data) - 1]
+        return data.values[last_seen] + (k[:length] - k[last_seen]) * found["drift"]
 
 
 @dataclass(frozen=True)
@@ -61,6 +80,7 @@ class Polynomial(Model):
 
     degree: int = DEGREE.field()
     equation = r"\hat x(k) = \sum_j c_j\, k^j"
+    signed = True
     copied = 0
 
     @property

@@ -27,6 +27,11 @@ def increase(X: Array) -> Array:
     return X[..., 1:] - X[..., :-1]
 
 
+def decay_integral(a: Number, t: Array) -> Array:
+    """(1 − e^(−at))/a, which is t when a = 0."""
+    return np.where(a == 0, t, -np.expm1(-a * t) / a)
+
+
 def response(start: Number, a: Number, b: Number, length: int) -> Array:
     """The solution of dX/dt + aX = b with X(1) = start, at t = 1, ..., length.
 
@@ -34,8 +39,7 @@ def response(start: Number, a: Number, b: Number, length: int) -> Array:
     tends to start + b·k as a tends to 0.
     """
     k = steps(0, length - 1)
-    inflow = np.where(a == 0, k, -np.expm1(-a * k) / a)
-    return start * np.exp(-a * k) + b * inflow
+    return start * np.exp(-a * k) + b * decay_integral(a, k)
 
 
 def yearly_integral(power: Number, length: int, a: Number = 0.0) -> Array:
@@ -136,7 +140,8 @@ class OGM(Model):
     2. The constant c minimises the squared relative error of the restored values (Journal of China
        West Normal University, Natural Sciences 2007(1):40–44).
 
-    Both steps follow those papers' abstracts. Liu et al. (2022) do not define their OGM.
+    Both steps follow those papers' abstracts. Liu et al. (2022) give no formula for their OGM: they
+    cite Tian, Ji and Liu (2021), so this one stands in for it.
     """
 
     equation = r"\hat x(k) = c\, e^{-a(k-1)}, \quad k \ge 2"

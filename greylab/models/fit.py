@@ -1,7 +1,7 @@
 """A model fitted to a series."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -10,9 +10,11 @@ from greylab.data.series import MAX_HORIZON, Observations
 from greylab.maths.arrays import Array, Coefficients
 from greylab.maths.checks import real_number, warn, whole_number
 from greylab.maths.metrics import mae, mape, rmse
+from greylab.models import advice
 from greylab.models.hyperparameters import declared
 from greylab.models.intervals import prediction_interval
 
+LIMITS = pd.Index(["lower", "upper"])
 EXPLOSION = 10  # a forecast this many times the largest observation comes with a warning
 
 
@@ -25,7 +27,8 @@ class Fit:
     coefficients: Coefficients = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        if not all(np.isfinite(value).all() for value in self.coefficients.values()):
+        numbers = (value for value in self.coefficients.values() if not hasattr(value, "forecast"))
+        if not all(np.isfinite(value).all() for value in numbers):
             cause = "too many zeros" if not self.data.values.all() else "too wide a range"
             raise ValueError(
                 f"{self.model.name} has no finite coefficients on this series, whose values have "
@@ -62,31 +65,33 @@ class Fit:
     def forecast(self, horizon: int) -> pd.Series:
         """The next `horizon` values. Warns if they turn negative or explode."""
         n, ahead = len(self.data), self.ahead(horizon)
-        if ahead.min() < 0:
+        if ahead.min() < 0 <= self.data.values.min():
             warn(
                 f"The forecast of {self.model.name} turns negative at "
                 f"{self.data.time(n + int(np.argmax(ahead < 0)))}. Do not trust it that far."
             )
-        ceiling = EXPLOSION * self.data.values.max()
-        if ahead.max() > ceiling:
+        ceiling = EXPLOSION * np.abs(self.data.values).max()
+        sizes = ahead if self.data.values.min() >= 0 else np.abs(ahead)
+        if sizes.max() > ceiling:
             warn(
                 f"The forecast of {self.model.name} explodes: it passes {EXPLOSION} times the "
-                f"largest observation at {self.data.time(n + int(np.argmax(ahead > ceiling)))}."
+                f"largest observation at {self.data.time(n + int(np.argmax(sizes > ceiling)))}."
             )
         return self.data.label(ahead, n)
 
     def interval(self, horizon: int, level: float = 80) -> pd.DataFrame:
         """A band meant to hold `level` per cent of outcomes, with columns lower and upper.
 
-        It rests on the errors of refits that left out the last one to six years. It assumes that
-        the years ahead are as hard to forecast as those, and that errors grow in proportion to the
-        horizon and to the size of the series. `greylab.models.intervals` gives the details.
+        It is drawn round a ruler laid on the end of the series, from that ruler's recent errors,
+        and stretched to hold this forecast. So it is lopsided when the model strays from the data.
+        It assumes that the years ahead are as hard to forecast as the last few.
+        `greylab.models.intervals` gives the details.
         """
         if not 1 <= real_number("level", level) < 100:
             raise ValueError(f"level is in per cent, from 1 to below 100, such as 80; not {level}.")
         forecast = self.forecast(horizon)
-        lower, upper = prediction_interval(self, forecast.to_numpy(), level)
-        return pd.DataFrame({"lower": lower, "upper": upper}, forecast.index)
+        limits = np.column_stack(prediction_interval(self, forecast.to_numpy(), level))
+        return pd.DataFrame(limits, forecast.index, LIMITS.copy(), copy=False)
 
     @property
     def recipe(self) -> Any:
@@ -103,7 +108,7 @@ class Fit:
     def path(self, length: int) -> Array:
         """Fitted values followed by forecasts, `length` in all, as a plain array."""
         with np.errstate(all="ignore"):
-            values = self.model.predict(self.data.values, self.coefficients, length)
+            values = self.model.curve(self.data, self.coefficients, length)
         finite = np.isfinite(values)
         if not finite.all():
             raise ValueError(
@@ -126,6 +131,11 @@ class Fit:
         except ValueError as error:
             errors = str(error)
         return [f"{self.model.name} fitted on {span}", values, errors]
+
+    if not TYPE_CHECKING:  # or a type checker would accept any attribute
+
+        def __getattr__(self, name: str) -> Any:
+            raise AttributeError(advice.on_fit(name))
 
     def __repr__(self) -> str:
         return "\n".join(filter(None, self._summary()))

@@ -22,6 +22,8 @@ class Hyperparameter:
 
     def check(self, name: str, value: Any) -> float:
         low, high = self.valid
+        if hasattr(value, "__len__") and not isinstance(value, str):
+            raise ValueError(f"{name} must be one number. The data go to .fit(x).")
         if self.whole:
             return whole_number(name, value, int(low), high)
         if not low <= real_number(name, value) <= high or value == self.excluded:

@@ -1,19 +1,46 @@
 """What every model has in common."""
 
 import dataclasses
+import inspect
+from abc import ABCMeta
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
 from greylab.data.series import Observations, observe
 from greylab.maths.arrays import Array, Coefficients
+from greylab.maths.checks import HUSHED, warn
+from greylab.models import advice
+from greylab.models.doubts import curve_doubts, season_doubts
 from greylab.models.fit import Fit
 from greylab.models.hyperparameters import declared
 
 
+class _Guided(ABCMeta):
+    """Turns a wrong call such as FGM() or GM11(x) into advice."""
+
+    def __init__(cls, name: str, bases: Any, members: dict[str, Any], **options: Any) -> None:
+        super().__init__(name, bases, members, **options)
+        if "predict" in members and cls.__module__.startswith("greylab."):
+            cls.predict = advice.guarded(members["predict"])
+
+    def __call__(cls, *args: Any, **kwargs: Any) -> Any:
+        try:
+            return super().__call__(*args, **kwargs)
+        except TypeError:
+            if help := advice.on_making(cls, args, kwargs):
+                raise TypeError(help) from None
+            raise
+
+    @property
+    def __signature__(cls) -> inspect.Signature:  # or help would show that of __call__
+        return inspect.signature(cls.__init__.__get__(cls))  # type: ignore[misc]
+
+
 @dataclass(frozen=True)
-class Model:
+class Model(metaclass=_Guided):
     """A recipe for forecasting. It holds hyperparameters only; `fit` returns a new object.
 
     A new model is a frozen dataclass that declares its hyperparameters and defines `estimate` and
@@ -24,6 +51,9 @@ class Model:
     # Leading fitted values that are copied from the data and so left out of the fitted error.
     copied: ClassVar[int] = 1
     needs_positive: ClassVar[bool] = False
+    signed: ClassVar[bool] = False  # whether it takes negative values
+    one_step: ClassVar[bool] = False  # whether each fitted value has seen the observation before it
+    too_short: ClassVar[str] = "Add data or choose a simpler model."
 
     def __post_init__(self) -> None:
         for name, declaration in declared(type(self)).items():
@@ -35,6 +65,16 @@ class Model:
         return 4
 
     @property
+    def takes(self) -> set[str]:
+        """The kinds of awkward series that it copes with, as `observe` names them."""
+        return {"negative"} if self.signed else set()
+
+    @property
+    def effort(self) -> int:
+        """How many candidates one fit scores."""
+        return 1
+
+    @property
     def name(self) -> str:
         """The model as one would type it, without the arguments left at their defaults."""
         shown = [
@@ -44,11 +84,33 @@ class Model:
         ]
         return type(self).__name__ + (f"({', '.join(shown)})" if shown else "")
 
-    def fit(self, x: Any) -> Fit:
-        """Fit to a list, array or Series. A plain sequence is indexed 1, ..., n."""
+    def fit(self, x: Any = ...) -> Fit:
+        """Fit to a list, array, dict or Series. A plain sequence is indexed 1, ..., n.
+
+        A fit that makes no sense of the data comes with a warning.
+        """
+        if x is ...:
+            raise TypeError("Make the model, with brackets, and give it data: GM11().fit(x).")
         data = self.check(x)
         with np.errstate(all="ignore"):
-            return Fit(self, data, self.estimate(data.values))
+            fit = self.solve(data)
+            # Refits and backtests pass Observations, and are neither slowed nor warned.
+            if x is not data and not HUSHED.get() and (doubts := _doubts(fit)):
+                warn(f"Do not trust this fit of {fit.model.name}. {' '.join(doubts)}")
+        return fit
+
+    def solve(self, data: Observations) -> Fit:
+        """The fit to checked data. Only a model that needs more than the values replaces this."""
+        return Fit(self, data, self.estimate(data.values))
+
+    def curve(self, data: Observations, found: Coefficients, length: int) -> Array:
+        """The result of `predict`. Only a model that needs more than the values replaces this."""
+        return self.predict(data.values, found, length)
+
+    def doubts(self, fit: Fit) -> Iterator[str]:
+        """Reasons to think this fit senseless. The baselines promise little, and give none."""
+        if not self.signed:
+            yield from curve_doubts(fit, self.one_step)
 
     def estimate(self, x: Array) -> Coefficients:
         """The coefficients that fit x, by name. A name with a leading _ is for `predict` alone."""
@@ -60,11 +122,11 @@ class Model:
 
     def check(self, x: Any) -> Observations:
         """The series as observations, provided that this model can take it."""
-        data = observe(x)
+        data = observe(x, self.takes)
         if len(data) < self.min_points:
             raise ValueError(
                 f"{self.name} needs at least {self.min_points} points, but got {len(data)}. "
-                "Add data or choose a simpler model."
+                + self.too_short
             )
         if self.needs_positive and not data.values.all():
             raise ValueError(
@@ -73,11 +135,25 @@ class Model:
             )
         return data
 
+    if not TYPE_CHECKING:  # or a type checker would accept any attribute
+
+        def __getattr__(self, name: str) -> Any:
+            raise AttributeError(advice.on_model(type(self).__name__, name))
+
     def batch(self, **candidates: Any) -> Self:
         """A copy whose hyperparameters are columns of candidates. They are not validated."""
         swarm = object.__new__(type(self))
         vars(swarm).update(vars(self), **candidates)
         return swarm
+
+
+def _doubts(fit: Fit) -> list[str]:
+    """Seasons that the model cannot know about explain any other doubt."""
+    model = fit.model
+    blind = not (
+        model.signed or "seasons" in model.takes or getattr(model, "drivers", None) is not None
+    )
+    return (blind and season_doubts(fit.data)) or list(model.doubts(fit))
 
 
 def check_model(model: Any) -> Any:
@@ -89,6 +165,15 @@ def check_model(model: Any) -> Any:
     if not hasattr(model, "fit"):
         raise ValueError(f"Expected a model such as GM11(), but got {type(model).__name__}.")
     return model
+
+
+def observe_for(models: Iterable[Any], x: Any) -> Observations:
+    """The series as observations, provided that its kind suits any one of these models."""
+    return observe(x, set().union(*map(takes_of, models)))
+
+
+def takes_of(model: Any) -> set[str]:
+    return model.takes if isinstance(model, Model) else {"negative"}
 
 
 def offer(model: Any, data: Observations) -> Any:

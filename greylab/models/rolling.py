@@ -1,5 +1,6 @@
 """Metabolism: new information comes in, and the oldest goes out."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +10,7 @@ from greylab.data.series import MAX_POINTS, Observations
 from greylab.maths.arrays import Array, Coefficients
 from greylab.models.fit import Fit
 from greylab.models.hyperparameters import Hyperparameter
-from greylab.models.model import Model, check_model, offer
+from greylab.models.model import Model, check_model, offer, takes_of
 
 WINDOW = Hyperparameter("window", valid=(1, MAX_POINTS), search=(4, 12), start=5, whole=True)
 
@@ -28,6 +29,10 @@ class Rolling(Model):
     def __post_init__(self) -> None:
         super().__post_init__()
         needed = getattr(check_model(self.model), "min_points", 1)
+        if getattr(self.model, "drivers", None) is not None:
+            raise ValueError(
+                "Rolling forgets the years, so it cannot line a model up with drivers."
+            )
         if self.window < needed:
             raise ValueError(f"window must be at least {needed} for this model, not {self.window}.")
 
@@ -35,8 +40,21 @@ class Rolling(Model):
     def min_points(self) -> int:
         return self.window
 
-    def fit(self, x: Any) -> "RollingFit":
-        data = self.check(x)
+    @property
+    def takes(self) -> set[str]:
+        return takes_of(self.model) - {"uneven"}
+
+    @property
+    def effort(self) -> int:
+        return getattr(self.model, "effort", 1)
+
+    def doubts(self, fit: Fit) -> Iterator[str]:
+        """Those of the last window, which gives the forecast. A tuned model is not run again."""
+        if isinstance(self.model, Model) and self.effort == 1:
+            last = self.model.fit(fit.data.part(len(fit.data) - self.window, len(fit.data)))
+            yield from self.model.doubts(last)
+
+    def solve(self, data: Observations) -> "RollingFit":
         last = self.model.fit(offer(self.model, data.part(len(data) - self.window, len(data))))
         return RollingFit(self, data, getattr(last, "coefficients", {}))
 
@@ -48,7 +66,7 @@ class Rolling(Model):
     def roll(self, x: Array, horizon: int) -> Array:
         """Forecast by feeding each step back in as data."""
         for step in range(horizon):
-            if x[-1] < 0:
+            if x[-1] < 0 and "negative" not in self.takes:
                 raise ValueError(
                     f"The rolling forecast turns negative at step {step}, so it cannot be fed "
                     "back in. Shorten the horizon or choose another model."

@@ -39,6 +39,7 @@ class GTFGM(Model):
     smoothing: Number = SMOOTHING.field(default=1)
     discrete: bool = False
     equation = r"\hat y(k) = \left(1 - \frac1\theta\right)\hat x(k) + \frac{S(k)}{\theta}"
+    one_step = True
 
     @property
     def trend(self) -> Model:
@@ -58,6 +59,7 @@ class SES(Model):
     smoothing: Number = SMOOTHING.field()
     equation = r"S(k+1) = s\,x(k) + (1-s)\,S(k)"
     min_points = 2
+    signed = True
 
     def predict(self, x: Array, found: Coefficients, length: int) -> Array:
         return smooth(x, self.smoothing, length)
@@ -73,6 +75,7 @@ class Theta(Model):
 
     equation = r"\hat y(k) = \tfrac12(\mathrm{intercept} + \mathrm{slope}\cdot k) + \tfrac12 S(k)"
     min_points = 3
+    signed = True
 
     def estimate(self, x: Array) -> Coefficients:
         k, candidates = steps(1, len(x)), steps(1, 100)[:, None] / 100

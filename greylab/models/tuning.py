@@ -13,12 +13,14 @@ from greylab.maths.arrays import Array
 from greylab.maths.checks import whole_number
 from greylab.maths.metrics import LOSSES
 from greylab.maths.searches import differential_evolution, grid
-from greylab.maths.swarms import Bounds, Objective, Search, pso, quietly, woa
+from greylab.maths.swarms import Bounds, Objective, Search, check_budget, pso, quietly, woa
 from greylab.models.fit import Fit
 from greylab.models.hyperparameters import declared
 from greylab.models.model import Model
 
 METHODS = {"pso": pso, "woa": woa, "de": differential_evolution, "grid": grid}
+MAX_WORK = 200_000_000  # candidates × points: several minutes, and 3,000 times a usual search
+AT_ONCE = 200_000  # candidates × points that are held in memory together
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,13 @@ class Tuned(Model):
     fixed: Mapping[str, Any] | None = None
     holdout: int = 0
 
-    def fit(self, x: Any) -> "TunedFit":
-        data, ranges = self.check(x), self.ranges
+    def solve(self, data: Observations) -> "TunedFit":
+        ranges = self.ranges
+        if self.effort * len(data) > MAX_WORK:
+            raise ValueError(
+                f"population × iterations × points is {self.effort * len(data):,}, and the limit "
+                f"is {MAX_WORK:,}. Lower the budget, or use the latest points."
+            )
         method = METHODS[self.method or ("grid" if len(ranges) == 1 else "de")]
         search = method(self._losses(data), ranges, self.seed, self.population, self.iterations)
         if not np.isfinite(search.loss):
@@ -76,20 +83,20 @@ class Tuned(Model):
                 f"{self.loss!r} is undefined. Use loss='mae'."
             )
 
-        def score(model: Model) -> Array:
-            path = model.predict(train, model.estimate(train), n)
+        def score(path: Array) -> Array:
             return LOSSES[self.loss](target, path[..., first:])
 
         def together(position: Array) -> Array:
             rows = np.asarray(position, dtype=float)
-            return score(template.batch(**{name: rows[:, j, None] for j, name in enumerate(names)}))
+            if len(rows) * n > AT_ONCE:
+                return np.concatenate([together(half) for half in np.array_split(rows, 2)])
+            swarm = template.batch(**{name: rows[:, j, None] for j, name in enumerate(names)})
+            return score(swarm.predict(train, swarm.estimate(train), n))
 
         @cache
         def alone(**values: float) -> float:
             try:
-                model = self._candidate(values)
-                model.check(train)
-                return float(score(model))
+                return float(score(self._candidate(values).fit(data.part(0, len(train))).path(n)))
             except ValueError:
                 return np.inf
 
@@ -113,6 +120,14 @@ class Tuned(Model):
     def min_points(self) -> int:
         return self._candidate({}).min_points + self.holdout
 
+    @property
+    def takes(self) -> set[str]:
+        return self._candidate({}).takes
+
+    @property
+    def effort(self) -> int:
+        return self.population * self.iterations
+
     def check(self, x: Any) -> Observations:
         data = super().check(x)
         self._candidate({}).check(data)
@@ -133,6 +148,7 @@ class Tuned(Model):
             )
         for name, least in {"seed": 0, "population": 1, "iterations": 1, "holdout": 0}.items():
             object.__setattr__(self, name, whole_number(name, getattr(self, name), least))
+        check_budget(self.population, self.iterations)
         _one_of("method", self.method or "grid", METHODS)
         _one_of("loss", self.loss, LOSSES)
         if self.fixed is not None:

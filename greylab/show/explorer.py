@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from greylab.data.series import MAX_HORIZON, observe
-from greylab.judging.comparison import split
+from greylab.judging.comparison import check_room, split
 from greylab.maths.arrays import Array
 from greylab.maths.checks import whole_number
 from greylab.maths.metrics import LOSSES
@@ -16,6 +16,7 @@ from greylab.models.baselines import Naive
 from greylab.models.hyperparameters import Hyperparameter, declared
 from greylab.models.model import Model
 from greylab.models.tuning import Tuned
+from greylab.models.wrappers import Wrapper
 from greylab.show.figures import axes, draw, times
 from greylab.show.plotting import label_axes
 from greylab.show.sliders import Live, live, slider
@@ -32,12 +33,14 @@ def explore(model: Any, x: Any, holdout: int = 3, horizon: int | None = None) ->
     holdout = whole_number("holdout", holdout, 0, MAX_HORIZON)
     horizon = whole_number("horizon", (holdout or 4) if horizon is None else horizon,
                            max(holdout, 1), MAX_HORIZON)  # fmt: skip
-    data = observe(x)
-    train = model.check(split(data, holdout)[0])
+    data = observe(x, model.takes)
+    train = split(data, holdout)[0]
+    check_room(model, len(train), holdout)
+    model.check(train)
     actual, n, seen = data.values, len(data), len(train)
     years = times(data.label(np.zeros(seen + horizon)).index)
     relative = bool(actual.all())
-    loss, unit, scale = ("mape", "%", actual / 100) if relative else ("mae", "", np.ones(n))
+    loss, unit, scale = ("mape", "%", abs(actual) / 100) if relative else ("mae", "", np.ones(n))
 
     def errors(name: str, path: Array, copied: int) -> str:
         parts = {"fitted": slice(min(copied, seen - 1), seen), "held-out": slice(seen, n)}
@@ -49,7 +52,7 @@ def explore(model: Any, x: Any, holdout: int = 3, horizon: int | None = None) ->
 
     naive = Naive().fit(train).path(seen + horizon)
     baseline = errors("Naive (no change)", naive, 1)
-    left, right = axes("", f"Model − actual{' (%)' * relative}")
+    left, right = axes("", f"Actual − model{' (%)' * relative}")
     label_axes(left, data)
     right.set_xlabel(left.get_xlabel())
     draw(left, (years[:seen], actual[:seen]), "observed")
@@ -61,24 +64,27 @@ def explore(model: Any, x: Any, holdout: int = 3, horizon: int | None = None) ->
     right.axhline(0, color="black", linewidth=0.8)
 
     def picture(left: Axes, right: Axes, **values: float) -> str:
-        fit = dataclasses.replace(model, **values).fit(train)
+        fit = _replaced(model, values).fit(train)
         path = fit.path(seen + horizon)
-        miss = (path[:n] - actual) / scale
+        miss = (actual - path[:n]) / scale
         draw(left, (years[:seen], path[:seen]), "fitted")
         draw(left, (years[seen - 1 :], path[seen - 1 :]), "forecast")
         draw(right, (years[:seen], miss[:seen]), "fitted", marker=".")
         draw(right, (years[seen - 1 : n], miss[seen - 1 :]), "forecast", marker=".")
-        negative = "\nThe forecast turns negative." * bool(path[seen:].min() < 0)
+        negative = "\nThe forecast turns negative." * bool(path[seen:].min() < 0 <= actual.min())
         return f"{errors(type(model).__name__, path, fit.model.copied)}\n{baseline}{negative}"
 
     # Leave room for the curves to travel, since the axes will not follow them.
-    room = 0.25 * (np.ptp(actual) or actual[0] or 1)
+    room = 0.25 * (np.ptp(actual) or abs(actual[0]) or 1)
     left.update_datalim([(years[0], actual.min() - room), (years[0], actual.max() + room)])
     swing = 2 * np.mean(np.abs(np.diff(actual)) / scale[1:]) if np.ptp(actual) else 1
     right.update_datalim([(years[0], -swing), (years[0], swing)])
 
-    rules = declared(type(model))
-    controls = {name: _slider(rule, getattr(model, name)) for name, rule in rules.items()}
+    controls = {
+        name: _slider(rule, getattr(layer, name))
+        for layer in _layers(model)
+        for name, rule in declared(type(layer)).items()
+    }
     view = live(picture, left, right, **controls)
     if controls:
         _add_buttons(view, model, train, loss)
@@ -89,11 +95,23 @@ def _starting_model(model: Any) -> Model:
     if isinstance(model, type) and issubclass(model, Model):
         try:
             return model(**{name: rule.start for name, rule in declared(model).items()})
-        except TypeError:
-            raise ValueError(f"Give {model.__name__} its model: {model.__name__}(...).") from None
+        except TypeError as error:
+            raise ValueError(f"Make the model first. {error}") from None
     if not isinstance(model, Model):
         raise ValueError("explore takes a greylab model or its class, such as FGM or FGM(0.5).")
     return model
+
+
+def _layers(model: Any) -> list[Any]:
+    """The model, and those that it wraps."""
+    return [model, *_layers(model.model)] if isinstance(model, Wrapper) else [model]
+
+
+def _replaced(model: Any, values: dict[str, float]) -> Any:
+    changes: dict[str, Any] = {name: values[name] for name in declared(type(model))}
+    if isinstance(model, Wrapper):
+        changes["model"] = _replaced(model.model, values)
+    return dataclasses.replace(model, **changes) if changes else model
 
 
 def _slider(rule: Hyperparameter, value: float) -> Any:
@@ -103,12 +121,18 @@ def _slider(rule: Hyperparameter, value: float) -> Any:
 
 def _add_buttons(view: Live, model: Model, train: Any, loss: str) -> None:
     start = view.values
-    options = {name: value for name, value in vars(model).items() if name not in start}
+    layers = _layers(model)
+    depth = max(i for i, layer in enumerate(layers) if declared(type(layer)))
+    options = {name: value for name, value in vars(layers[depth]).items() if name not in start}
 
     def tune(button: Any) -> None:
         view.say("Tuning on the fitted years…")
         try:
-            view.move(**Tuned(type(model), loss=loss, fixed=options).fit(train).search.best)
+            seen = train
+            for layer in _layers(_replaced(model, view.values))[:depth]:
+                seen = layer.prepared(seen)[0]
+            tuned: Any = Tuned(type(layers[depth]), loss=loss, fixed=options).fit(seen)
+            view.move(**tuned.search.best)
         except ValueError as error:
             view.say(str(error))
 

@@ -145,4 +145,6 @@ def test_awkward_series(model, x):
             return
     assert np.isfinite(numbers).all()
     assert all(warning.category is gl.GreyWarning for warning in caught)
-    assert bool(caught) == (forecast.min() < 0 or forecast.max() > 10 * max(x))
+    on_fit = [warning for warning in caught if "Do not trust this fit" in str(warning.message)]
+    assert len(on_fit) <= 1
+    assert (len(caught) > len(on_fit)) == (forecast.min() < 0 or forecast.max() > 10 * max(x))

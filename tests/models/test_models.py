@@ -22,6 +22,7 @@ MODELS = [
     *(gl.DGM(0.8), gl.NDGM(), gl.ODGM(2), gl.CFODGMW(0.2, 0.9, 2), gl.GTFGM(0.9, 3, 0.7)),
     *(gl.GTFGM(0.9, 3, discrete=True), gl.Naive(), gl.Drift(), gl.SES(0.5), gl.Theta()),
     *(gl.Exponential(), gl.Polynomial(2), gl.Logistic(), gl.Rolling(gl.GM11(), 5), gl.Auto()),
+    *(gl.GMW(0.4), gl.DGM21(), gl.Shifted(gl.FGM(0.9)), gl.Buffered(gl.GM11())),
 ]
 each_model = pytest.mark.parametrize("model", MODELS, ids=lambda model: model.name)
 growth = st.lists(st.floats(0.9, 1.2), min_size=7, max_size=14).map(lambda q: 50 * np.cumprod(q))

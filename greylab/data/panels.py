@@ -1,0 +1,131 @@
+"""Several series at once: a dict, or a table that is wide or long."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from greylab.data.labels import times_of
+from greylab.data.series import Observations
+from greylab.maths.checks import as_numbers, one_series
+
+TIME = re.compile(
+    r"ds|years?|yr|date|time(stamp|_period)?|period|quarter|month|年[份度]?|时间|日期"
+)
+
+
+def listed_series(data: Any) -> list[tuple[Any, Any]]:
+    """The data as pairs of a name and a series."""
+    if isinstance(data, Mapping) and data and all(map(np.isscalar, data.values())):
+        data = one_series(data)
+    if isinstance(data, pd.Series) and data.index.nlevels > 1:
+        data = data.to_frame()
+    if isinstance(data, pd.DataFrame):
+        pairs = _unstacked(data)
+    elif isinstance(data, Mapping):
+        pairs = list(data.items())
+    elif isinstance(data, pd.Series):
+        pairs = [("x" if data.name is None else data.name, data)]
+    elif isinstance(data, list | tuple | range | np.ndarray) and all(np.size(v) == 1 for v in data):
+        pairs = [("x", data)]
+    else:
+        raise ValueError(
+            f"data must be a Series, a DataFrame or a dict of series, not {type(data).__name__}. "
+            "Put several series in a dict, which names them."
+        )
+    if not pairs:
+        raise ValueError("There are no series to backtest. Give at least one.")
+    return pairs
+
+
+def _headed(table: pd.DataFrame) -> list[Any]:
+    return [name for name in table if TIME.fullmatch(str(name).strip().lower())]
+
+
+def _time_column(table: pd.DataFrame) -> Any:
+    """The column of times, if the index does not hold them: by its heading, or by its years."""
+    headed = _headed(table)
+    if headed or not table.index.equals(pd.RangeIndex(len(table))):
+        return "ds" if "ds" in headed else next(iter(headed), None)
+    for name, column in table.items():
+        if column.dtype.kind == "M" or isinstance(column.dtype, pd.PeriodDtype):
+            return name
+        if column.dtype.kind in "iu" and column.between(1700, 2200).all():
+            gaps = set(np.diff(np.unique(column)))
+            if gaps == {1}:
+                return name
+    return None
+
+
+def _unstacked(table: pd.DataFrame) -> list[tuple[Any, Any]]:
+    """A series for each key and each column of values."""
+    if table.index.nlevels > 1 or table.index.name == "unique_id":
+        table = table.reset_index()
+    time = _time_column(table)
+    if time is None:
+        return list(table.items())
+    rest = table.set_index(time)
+    text = [name for name in rest if pd.to_numeric(rest[name], errors="coerce").isna().all()]
+    text = [name for name in text if rest[name].notna().any()]
+    keys = ["unique_id"] if "unique_id" in rest else text if rest.index.has_duplicates else []
+    measures = [name for name in rest if name not in keys + text]
+    if time == "ds" and "y" in measures:  # statsforecast's other columns are drivers
+        measures = ["y"]
+    if not keys:
+        if rest.index.has_duplicates:
+            raise ValueError(
+                f"The times in {time!r} repeat, but no column of text tells the series apart. "
+                "Name the column that does 'unique_id'."
+            )
+        return [(name, rest[name]) for name in measures]
+    pairs = []
+    for key, rows in rest.groupby(keys, sort=False, dropna=False, observed=True):
+        for measure in measures:
+            parts = [*key, measure] if len(measures) > 1 else list(key)
+            pairs.append(
+                (parts[0] if len(parts) == 1 else ", ".join(map(str, parts)), rows[measure])
+            )
+    return pairs
+
+
+def as_table(columns: Any, what: str) -> pd.DataFrame:
+    """A copy of a table, a dict of columns or a single column, with numbers in every column."""
+    try:
+        table = pd.DataFrame(columns, copy=True)
+    except (TypeError, ValueError):
+        table = pd.DataFrame()
+    if table.empty:
+        raise ValueError(f"{what} must be a table, with a row for each year and a column for each.")
+    undated = table.index.equals(pd.RangeIndex(len(table)))
+    if undated and table.shape[1] > 1 and (headed := _headed(table)):
+        table = table.set_index(headed[0])
+    values = [as_numbers(column) for _, column in table.items()]
+    return pd.DataFrame(np.column_stack(values), table.index, table.columns)
+
+
+def lined_up(table: pd.DataFrame, what: str, data: Observations, length: int) -> np.ndarray:
+    """A row for each column of the table, with its values at the first `length` times of `data`."""
+    times, frequency = times_of(table.index)
+    if data.axis == "k" and table.index.equals(pd.RangeIndex(len(table))):
+        times = times + 1  # like a plain sequence, a table without years counts from 1
+    labels = [pd.Period(ordinal=t, freq=frequency) if frequency else t for t in times.tolist()]
+    rows = {label: i for i, label in enumerate(labels)}
+    if len(rows) < len(labels):
+        twice = next(label for i, label in enumerate(labels) if rows[label] != i)
+        raise ValueError(f"{twice} appears twice in the {what}. Keep one row for it.")
+    values, found = table.to_numpy(), []
+    for k in range(length):
+        row = rows.get(data.start + data.offset(k))
+        need = "Give them the years of x" if k < len(data) else "A forecast needs their future too"
+        if row is None:
+            raise ValueError(
+                f"The {what} have no row for {data.time(k)}: they run from {min(labels)} to "
+                f"{max(labels)}. {need}."
+            )
+        if not np.isfinite(values[row]).all():
+            name = table.columns[np.isfinite(values[row]).argmin()]
+            raise ValueError(f"In the {what}, {name!r} has no value at {data.time(k)}. {need}.")
+        found.append(values[row])
+    return np.array(found).T
