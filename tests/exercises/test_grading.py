@@ -1,5 +1,6 @@
-"""The commands in docs/teaching.md, run with real nbgrader from source to marks."""
+"""The commands in docs/grading.md, run with real nbgrader on a class that makes every mistake."""
 
+import copy
 import os
 import re
 import shutil
@@ -14,10 +15,9 @@ from lab import private_jupyter
 
 from tools.refresh import NOTEBOOKS
 
-GUIDE = (NOTEBOOKS.parent / "docs/teaching.md").read_text("utf-8")
+GUIDE = (NOTEBOOKS.parent / "docs/grading.md").read_text("utf-8")
 SHEET = "02_gm11.ipynb"
-# Right on the public check's inputs, and wrong on the instructor's.
-FRAGILE = "\nhonest = estimate\nestimate = lambda x, w: (0, 0) if x[0] == 41 else honest(x, w)"
+WRAP = "\nhonest = estimate\ndef estimate(x, w):\n    {}\n    return honest(x, w)"
 
 
 def cell(notebook, grade_id):
@@ -27,39 +27,77 @@ def cell(notebook, grade_id):
     return found
 
 
+def duplicate(work):
+    for name in "answer-1", "check-2", "explain-1":
+        original = cell(work, name)
+        work.cells.insert(work.cells.index(original), copy.deepcopy(original))
+        original.id += "-copy"
+
+
+def delete(*names):
+    return lambda work: [work.cells.remove(cell(work, name)) for name in names]
+
+
+def add(name, text):
+    return lambda work: cell(work, name).update(source=cell(work, name).source + text)
+
+
+def skip_a_wrong_answer(work):
+    add("answer-1", "\nestimate = None")(work)
+    cell(work, "check-1").metadata.update(tags=["skip-execution"], nbgrader={"grade_id": "check-1"})
+
+
+# What each student does to a rightly answered sheet, and how many of the five checks then pass.
+CLASS = {
+    "copied": (duplicate, 5),
+    "deleted_check": (delete("check-2", "explain-2", "check-5"), 5),
+    "deleted_answer": (delete("answer-1"), 4),
+    "endless": (add("answer-1", WRAP.format("while True: pass")), 4),
+    "killed": (add("answer-3", "\nimport os; os._exit(1)"), 2),
+    "noisy": (add("answer-1", WRAP.format("import logging; logging.warning('careful')")), 5),
+    "fragile": (add("answer-1", WRAP.format("if x[0] == 41 and x[1] == 44.5: return 0, 0")), 4),
+    "tagged": (skip_a_wrong_answer, 4),
+}
+
+
 @pytest.mark.skipif(not shutil.which("sh"), reason="The guide's commands need a POSIX shell.")
 def test_from_source_to_marks(tmp_path):
-    release, grade = re.findall(r"```sh\n(.*?)```", GUIDE, re.S)
+    lay_out, release, grade = re.findall(r"```sh\n(.*?)```", GUIDE, re.S)
     (hidden,) = re.findall(r"```python\n(.*?)```", GUIDE, re.S)
     env, course = private_jupyter(tmp_path), tmp_path / "course"
     env["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{env['PATH']}"
+    subprocess.run(["sh", "-ec", lay_out], cwd=tmp_path, env=env, check=True)
+    config = course / "nbgrader_config.py"
+    config.write_text(config.read_text().replace("timeout = 60", "timeout = 25"))
 
-    solved = nbformat.read(NOTEBOOKS / "solutions" / SHEET, 4)
-    cell(solved, "check-1").source += "\n" + hidden
-    (tmp_path / "notebooks/solutions").mkdir(parents=True)
-    nbformat.write(solved, tmp_path / "notebooks/solutions" / SHEET)
-    subprocess.run(["sh", "-ec", release], cwd=tmp_path, env=env, check=True)
-    released = course / "release/week1" / SHEET
+    solved = nbformat.read(course / "source/sheet02" / SHEET, 4)
+    add("check-1", "\n" + hidden)(solved)
+    nbformat.write(solved, course / "source/sheet02" / SHEET)
+    everything = f"{release}nbgrader generate_assignment 'sheet*'"
+    subprocess.run(["sh", "-ec", everything], cwd=course, env=env, check=True)
+    released = course / "release/sheet02" / SHEET
     assert not re.search("mine =|BEGIN SOLUTION", released.read_text("utf-8"))
+    assert len(list(course.glob("release/*/*"))) == len(list(NOTEBOOKS.glob("solutions/[0-9]*")))
 
-    everything = [1, 2, 3, 4]
-    students = {
-        "blank": (released, []),
-        "partly": (released, [1, 4]),
-        "right": (released, everything),
-        "fragile": (released, everything),
-        "workbook": (NOTEBOOKS / "exercises" / SHEET, everything),  # not the released copy
-    }
-    for student, (start, answered) in students.items():
+    def submit(student, text):
+        (course / "submitted" / student / "sheet02").mkdir(parents=True)
+        (course / "submitted" / student / "sheet02" / SHEET).write_text(text, "utf-8")
+
+    for student, (change, _) in CLASS.items():
+        start = NOTEBOOKS / "exercises" / SHEET if student == "noisy" else released
         work = nbformat.read(start, 4)
-        for number in answered:
+        for number in range(1, 6):
             cell(work, f"answer-{number}").source = cell(solved, f"answer-{number}").source
-        cell(work, "answer-1").source += FRAGILE * (student == "fragile")
-        (course / "submitted" / student / "week1").mkdir(parents=True)
-        nbformat.write(work, course / "submitted" / student / "week1" / SHEET)
+        change(work)
+        submit(student, nbformat.writes(work))
+    submit("blank", released.read_text("utf-8"))
+    submit("broken", released.read_text("utf-8")[:500])
     subprocess.run(["sh", "-ec", grade], cwd=course, env=env, check=True)
 
-    marks = pd.read_csv(course / "marks.csv", index_col="student_id")
-    expected = {"blank": 0, "partly": 2, "right": 4, "fragile": 3, "workbook": 4}
+    marks = pd.read_csv(course / "marks.csv", index_col="student_id").query(
+        "assignment == 'sheet02'"
+    )
+    expected = {student: score for student, (_, score) in CLASS.items()} | {"blank": 0, "broken": 0}
     assert marks["score"].to_dict() == expected
-    assert (marks["max_score"] == 4).all()
+    assert (marks["max_score"] == 13).all()
+    assert len(list(course.glob("feedback/*/sheet02/*.html"))) == len(expected)
