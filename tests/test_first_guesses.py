@@ -17,6 +17,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 X = [10.0, 11, 13, 14, 16, 19]
 YEARS = range(2008, 2014)
 SERIES = pd.Series(X, YEARS)
+MANY = dict.fromkeys(range(10**5), X)
 FIT = gl.GM11().fit(X)
 
 
@@ -94,8 +95,8 @@ def test_several_fits_share_a_plot():
         (lambda: gl.woa(np.sum, {"r": (0, 1)}, iterations=10**9), ValueError, "100,000"),
         (lambda: gl.pso(np.sum, {"r": (0, 1)}, 0, 10**5, 10**5), ValueError, "limit"),
         (lambda: gl.Tuned(gl.FGM, population=10**4).fit(range(1, 2000)), ValueError, "limit"),
-        (lambda: gl.backtest(gl.Naive(), dict.fromkeys(range(2000), X), 1, 2000), ValueError, "limit"),
-        (lambda: gl.backtest(gl.Tuned(gl.FGM), dict.fromkeys(range(10**5), X), 1, 9), ValueError, "limit"),
+        (lambda: gl.backtest(gl.Naive(), MANY, origins=2000), ValueError, "limit"),
+        (lambda: gl.backtest(gl.Tuned(gl.FGM), MANY, origins=9), ValueError, "limit"),
         (lambda: gl.backtest(gl.Naive(), X, n_jobs=10**5), ValueError, "n_jobs"),
     ],
 )  # fmt: skip

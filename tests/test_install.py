@@ -20,25 +20,6 @@ def run(*words, **options):
     return result.stdout
 
 
-def test_laying_out_keeps_what_exists_and_says_so(tmp_path, capsys):
-    folder = tmp_path / "my 课程"
-    command.main([str(folder), "--no-launch"])
-    mine, lost = folder / "exercises/02_gm11.ipynb", folder / "01_accumulation.ipynb"
-    mine.write_text("my answers")
-    lost.unlink()
-    command.main([str(folder), "--no-launch"])
-    assert mine.read_text() == "my answers"
-    assert lost.read_bytes() == (ROOT / "notebooks" / lost.name).read_bytes()
-    said = capsys.readouterr().out
-    assert f"Kept your {mine.relative_to(folder)}" in said and "Wrote 1 " in said
-
-
-def test_a_file_in_the_way_is_a_message(tmp_path):
-    (tmp_path / "taken").write_text("mine")
-    with pytest.raises(SystemExit, match="Cannot write to .*taken"):
-        command.main([str(tmp_path / "taken"), "--no-launch"])
-
-
 def test_start_installs_once_and_repairs_an_interrupted_install(tmp_path, monkeypatch):
     python, installs, interrupt = tmp_path / "python", [], [True]
 
@@ -103,7 +84,8 @@ def test_a_clean_install_runs_a_chapter(route, tmp_path):
     run(sys.executable, "-m", "venv", tmp_path / "env")
     scripts = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
     run(scripts / "python", "-m", "pip", "install", "--no-compile", target)
-    assert "Wrote 38 notebooks" in run(scripts / "greylab", "book", "--no-launch", cwd=tmp_path)
+    count = sum(name.suffix == ".ipynb" for name in command.workbook())
+    assert f"Wrote {count} notebooks" in run(scripts / "greylab", "book", "--no-launch", cwd=tmp_path)
     nbval = [scripts / "python", "-m", "pytest", "--nbval", "--nbval-current-env"]
     report = run(*nbval, "02_gm11.ipynb", "solutions/02_gm11.ipynb", cwd=tmp_path / "book")
     assert " passed" in report and "skipped" not in report

@@ -45,6 +45,14 @@ class Observations:
         """The offsets of the first `length` positions."""
         return np.array([self.offset(i) for i in range(length)], dtype=float)
 
+    def evenly(self) -> Array:
+        """The values. Uneven ones are interpolated at the spacing of the forecast, `step`."""
+        if not self.uneven:
+            return self.values
+        t = self.clock(len(self))
+        back = np.arange(min((t[-1] - t[0]) // self.step + 1, MAX_POINTS))
+        return np.interp(t[-1] - self.step * back[::-1], t, self.values)
+
     def time(self, position: int) -> str:
         """How a message names the time at a position counted from 0."""
         label = self.start + self.offset(position)

@@ -50,7 +50,7 @@ MARGIN = 0.5  # the least distance from the forecast to an edge, in half-widths
 
 def prediction_interval(fit: Fitted, forecast: Array, level: float) -> tuple[Array, Array]:
     """Lower and upper limits around this fit's forecast, for `level` per cent of outcomes."""
-    return band(fit.data.values, forecast, level)
+    return band(fit.data.evenly(), forecast, level)
 
 
 def band(x: Array, forecast: Array, level: float) -> tuple[Array, Array]:
@@ -61,13 +61,14 @@ def band(x: Array, forecast: Array, level: float) -> tuple[Array, Array]:
     with np.errstate(over="ignore"):
         reach = np.maximum(abs(forecast - centre) + MARGIN * half, half)
         tail = scipy.special.stdtr(freedom, reach / scale) - level / 100
-        edges = centre + side * [reach, scale * scipy.special.stdtrit(freedom, tail)]
-        lower, upper = np.sort(edges, axis=0)
+        near = centre + side * reach
+        far = centre + side * scale * scipy.special.stdtrit(freedom, tail)
+        lower, upper = np.minimum(near, far), np.maximum(near, far)
         stretch = upper - lower - 2 * half
         spare = (np.maximum.accumulate(stretch) - stretch) / 2
         lower = np.maximum(lower - spare, forecast.clip(max=lowest(x)))
         width = np.maximum.accumulate(upper + spare - lower)
-        return lower, np.nan_to_num(np.maximum(lower + width, upper))
+        return lower, np.fmin(np.maximum(lower + width, upper), np.finfo(float).max)
 
 
 def outlook(x: Array, horizon: int) -> tuple[Array, Array, float]:

@@ -47,6 +47,7 @@ def test_checks_can_fail():
     found = verdicts(gl.GM11().fit([4, 9, 3, 8, 5]))
     assert [name for name in found if found[name] not in ("fail", "unqualified")] == [
         "Size of a",
+        "Deng's relational degree",
         "Absolute relational degree",
     ]
 

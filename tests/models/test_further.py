@@ -109,6 +109,13 @@ def test_uneven_times(name):
     assert_allclose(fit.fitted, fit.at(given["t"][: len(given["x"])]))
 
 
+def test_an_uneven_band_follows_the_years_and_not_the_rows():
+    years = np.array([1950, 1951, 1952, 1970, 1975, 1990, 2000])
+    fit = gl.UnequalGM11().fit(pd.Series(years - 1000.0, years))
+    lower, upper = fit.interval(1).loc[2010]
+    assert lower < 1010 < upper < lower + 10
+
+
 def test_uneven_times_are_judged_on_their_own_dates():
     models = [gl.UnequalGM11(), gl.Drift(), gl.GM11()]
     table = gl.compare(models, CENSUSES, holdout=1)
