@@ -1,69 +1,68 @@
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # # 05 · Combined accumulation
 #
 # Liu et al.'s own model for China, which we shall finish building in chapter 07, accumulates with two hyperparameters. Their search chose $r = 0$ and $\delta = 1.0049$.
 #
 # In the last chapter, order 0 meant no accumulation at all. Has the search thrown away the idea that grey models rest on? Here is what their accumulation does to the data.
 
-# %% slideshow={"slide_type": "skip"}
+# %%
 import numpy as np
 
 import greylab as gl
-from greylab.show import axes, draw, live, slider
+from greylab.pictures import combined
 
 china = gl.load("china")["aged_65_plus"]
-seen = china.loc[:2016]
-
-# %%
-ax = axes("Accumulation (10,000 people)")
-draw(ax, gl.accumulate(seen, r=0), "observed", "Order 0: the data")
-draw(ax, gl.accumulate(seen, r=1), "baseline", "Order 1: the running total")
-draw(ax, gl.accumulate_combined(seen, r=0, delta=1.0049), "accumulated", "Liu et al., r = 0")
+combined.puzzle(china.loc[:2016])
 
 
 # %% [markdown]
-# Their $r = 0$ is almost exactly our $r = 1$. The same letter means two different things, and a reader who carries a value from one paper to another will accumulate once too often or once too seldom.
+# Their $r = 0$ is almost exactly our $r = 1$. The same letter means two different things, and a reader who carries a value from one paper to another will accumulate once too often or once too seldom. To keep the two apart, we shall write theirs as $r'$, read "r prime".
 #
-# By the end of this chapter you will know where the extra order comes from and what $\delta$ does. You will be able to write the whole operation as one matrix, undo it, and say when undoing it is dangerous.
+# By the end of this chapter you will know where the extra order comes from, and what $\delta$ does. You will be able to write the whole operation, undo it, and say when undoing it is dangerous.
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # ## Weights by date
 #
-# The weights $w(j)$ of chapter 04 depend on an observation's *age*. As the years pass, it slides along the weights. There is another way to favour some observations: give each a weight that depends on its *date*, and let it keep that weight for ever.
+# FGM beat GM(1,1) because a fractional order bends the running total, and so lets the growth rate change. It took a weighted sum over the whole past to do that. There is a simpler way to bend a total: multiply each observation by a weight before adding it in. That weight depends on the observation's *date* and stays with it for ever, whereas $w(j)$ depends on its *age* and changes every year.
 #
-# Think of the running total as an area. Observation number $p$ is a bar of height $x(p)$, standing between the times $p-1$ and $p$, so it has width 1. Now measure time with a warped clock, which reads $t^\delta$ at time $t$, for some $\delta > 0$. The bar's width becomes
+# Which weights? Think of the running total as an area. Observation number $i$ is a bar of height $x(i)$, standing between the times $i-1$ and $i$, so it has width 1. Now measure time with a warped clock, which reads $t^\delta$ at time $t$, for some $\delta > 0$. The bar's width becomes
 #
-# $$u(p) = p^\delta - (p-1)^\delta.$$
+# $$u(i) = i^\delta - (i-1)^\delta.$$
 #
 # These are the **Hausdorff weights**, and $\delta$ is the Hausdorff order. The area of the first $k$ bars is the **Hausdorff accumulation**:
 #
 # $$U(k) = u(1)\,x(1) + u(2)\,x(2) + \dots + u(k)\,x(k).$$
 
-# %% slideshow={"slide_type": "slide"}
+# %%
 def hausdorff(delta, n):
-    return np.diff(np.arange(n + 1) ** delta)
-
-
-titles = ["δ = 0.5", "δ = 1", "δ = 2"]
-panels = axes("Value, $x(p)$", "", "", xlabel="Clock, $t^δ$", title=titles, height=2.8)
-for ax, delta in zip(panels, [0.5, 1, 2], strict=True):
-    edges, widths = np.arange(4) ** delta, hausdorff(delta, 4)
-    ax.bar(edges, [4, 6, 5, 8], widths, align="edge", color="#009E73", edgecolor="white")
+    i = np.arange(1, n + 1)
+    return i**delta - (i - 1) ** delta
 
 
 # %% [markdown]
-# These are the same four values, 4, 6, 5 and 8, on three clocks. At $\delta = 1$ every width is 1, and $U$ is the running total. Above 1 the clock speeds up and late values count for more. Below 1 it slows down and early values count for more. Mind the direction: it is a *small* $r$ but a *large* $\delta$ that favours new information.
-#
-# The first width is always $u(1) = 1$. And the widths add up to the last reading of the clock, $u(1) + \dots + u(k) = k^\delta$, since everything in between cancels.
+# **Try this.** Below are the values 4, 6, 5 and 8 on an ordinary clock. In chapter 04, a *small* order favoured new information. Predict which way δ must go to do the same. Is there a bar whose width never changes?
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %%
+combined.clock(hausdorff)
+
+
+# %% [markdown]
+# <details><summary>What you should see</summary>
+#
+# It takes a *large* δ. Above 1 the clock speeds up, and late values count for more. Below 1 it slows down, and early values count for more. At $\delta = 1$, $U$ is the running total.
+#
+# The first width is always $u(1) = 1$. And the widths add up to the last reading of the clock, $u(1) + \dots + u(k) = k^\delta$, since everything in between cancels. So δ bends the total of a constant series into the shape $k^\delta$.
+#
+# </details>
+
+# %% [markdown]
 # ## Both at once, by hand
 #
-# Liu et al.'s **combined accumulation** takes the Hausdorff accumulation, and then accumulates *that* to order $r$:
+# Which is the better bend, by age or by date? Liu et al. offer both, and let a search decide. Their **combined accumulation** takes the Hausdorff accumulation, and then accumulates *that* to order $r'$:
 #
 # $$H(k) = w(0)\,U(k) + w(1)\,U(k-1) + \dots + w(k-1)\,U(1).$$
 #
-# Take $\delta = 2$, whose weights are the odd numbers, and $r = 1/2$, whose weights are 1, 1/2, 3/8, 5/16.
+# Take $\delta = 2$, whose weights are the odd numbers, and $r' = 1/2$, whose weights are 1, 1/2, 3/8, 5/16.
 #
 # | $k$ | 1 | 2 | 3 | 4 |
 # |---|---|---|---|---|
@@ -73,251 +72,207 @@ for ax, delta in zip(panels, [0.5, 1, 2], strict=True):
 # | $U(k)$ | 4 | 22 | 47 | 103 |
 # | $H(k)$ | 4 | 22 + 2 = 24 | 47 + 11 + 1.5 = 59.5 | 103 + 23.5 + 8.25 + 1.25 = 136 |
 #
-# There are three steps: **scale** by $u$, **total**, and **accumulate** to order $r$.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## The operator as a matrix
-#
-# Each step makes weighted sums of its input, so each is a matrix that multiplies a column of values. Scaling is a diagonal matrix, $D$. Accumulation of order $r$ is a matrix $A_r$ with $w(k-p)$ in row $k$ and column $p$. It has zeros above the diagonal, because no total may use the future. For four points,
-#
-# $$D = \begin{bmatrix} u(1) & 0 & 0 & 0 \\ 0 & u(2) & 0 & 0 \\ 0 & 0 & u(3) & 0 \\ 0 & 0 & 0 & u(4) \end{bmatrix}, \qquad A_r = \begin{bmatrix} 1 & 0 & 0 & 0 \\ w(1) & 1 & 0 & 0 \\ w(2) & w(1) & 1 & 0 \\ w(3) & w(2) & w(1) & 1 \end{bmatrix}.$$
-#
-# The running total is $A_1$, a triangle of ones. The step that comes first stands next to $x$, so the three steps read from right to left:
-#
-# $$H = A_r\,A_1\,D\,x.$$
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Why this r is one less
-#
-# Chapter 04 showed that orders add. In matrices, that says $A_r A_1 = A_{r+1}$, and so
-#
-# $$H = A_{r+1}\,D\,x.$$
-#
-# There is the extra order. The Hausdorff accumulation already contains one running total, and $r$ counts only what is added on top. At $\delta = 1$, $D$ is the identity and $H$ is the plain accumulation of order $r + 1$.
-#
-# | At $\delta = 1$ | The data | Half an accumulation | The running total | Twice |
-# |---|---|---|---|---|
-# | $r$ in FGM | 0 | 0.5 | 1 | 2 |
-# | $r$ in the combined accumulation | −1 | −0.5 | 0 | 1 |
-#
-# So $r = 0$ with $\delta = 1.0049$ is a running total, very slightly tilted towards the later years. Liu et al. define the operator for positive $r$ and use it at 0, but nothing in the algebra stops us from going down to −1.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Write it, then import it
-#
-# We build $A_r$ from the recurrence for $w$, placing $w(j)$ on the $j$-th diagonal below the main one.
-
-# %%
-def order_matrix(r, n):
-    A, w = np.eye(n), 1
-    for j in range(1, n):
-        w = w * (r + j - 1) / j
-        A += w * np.eye(n, k=-j)
-    return A
-
-
-def combined(r, delta, n):
-    return order_matrix(r + 1, n) @ np.diag(hausdorff(delta, n))
-
-
-# %%
-M = combined(r=0.5, delta=2, n=4)
-print(M)
-print("H:", M @ [4, 6, 5, 8])
+# There are three steps: **scale** by $u$, **total**, and **accumulate** to order $r'$.
 
 # %% [markdown]
-# One multiplication gives the last row of our table. Row $k$ of the matrix is the recipe for $H(k)$: the entry in column $p$ is a weight for age, of order $r+1$, times the weight $u(p)$ for date. We check against `greylab`, and check the claim about the orders too.
+# ## Write it, then import it
+#
+# Each step is one line. The last uses the accumulation that you wrote in chapter 04.
 
 # %%
-H = gl.accumulate_combined(china, r=0.3, delta=0.8)
-print("same as greylab:", np.allclose(H, combined(0.3, 0.8, 15) @ china))
+def combine(x, r_prime, delta):
+    scaled = hausdorff(delta, len(x)) * x
+    U = np.cumsum(scaled)
+    return gl.accumulate(U, r_prime)
 
-H = gl.accumulate_combined(china, r=0.3, delta=1)
-print("at δ = 1, same as order 0.3:", np.allclose(H, gl.accumulate(china, r=0.3)))
-print("at δ = 1, same as order 1.3:", np.allclose(H, gl.accumulate(china, r=1.3)))
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Two sliders, one matrix
+print("ours:   ", combine([4, 6, 5, 8], r_prime=0.5, delta=2))
+print("greylab:", gl.accumulate_combined([4, 6, 5, 8], r=0.5, delta=2))
+
+# %% [markdown]
+# Both give the last row of our table. Mind the name: `gl.accumulate_combined` follows the paper and calls $r'$ plain `r`. So do `gl.CFODGMW` and its slider in `gl.explore`.
+
+# %% [markdown]
+# ## Where the extra order comes from
 #
-# On the left is the matrix for twelve years, with each row shaded relative to its largest entry. On the right is its last row, as shares of that row's sum.
+# The middle step, the total, is an accumulation of order 1. The last step adds order $r'$, and orders add. So there are really just two steps: **scale by $u$, and accumulate to order $r' + 1$**.
 #
-# **Try this.** Move δ alone, and then $r$ alone. Which makes vertical stripes, and which diagonal ones? Then find a setting at which the *middle* years count most. No single order can do that.
-
-# %% slideshow={"slide_type": "skip"}
-dates = np.arange(1, 13)
-
-
-def recipe(left, right, r, delta):
-    M = combined(r, delta, 12)
-    left.pcolormesh(dates, dates, M / M.max(axis=1, keepdims=True), cmap="Greens", vmin=0, vmax=1)
-    shares = 100 * M[-1] / M[-1].sum()
-    right.bar(dates, shares, color="#009E73")
-    return f"The oldest value has {shares[0]:.1f}% of the weight, and the newest {shares[-1]:.1f}%."
-
+# At $\delta = 1$ the scaling does nothing, and $H$ is the accumulation of chapter 04 with
+#
+# $$r = r' + 1.$$
 
 # %%
-left, right = axes("Row, $k$", "Share of the weight in $H(12)$ (%)", xlabel="Observation, $p$")
-left.set(xlim=(0.5, 12.5), ylim=(12.5, 0.5))
-right.set_ylim(0, 50)
-live(recipe, left, right, r=slider("r", -0.5, 1, start=0), delta=slider("δ", 0.5, 2, start=1.5))
+seen = china.loc[:2016].to_numpy()
+H = combine(seen, r_prime=0.3, delta=1)
+print("same as order 0.3:", np.allclose(H, gl.accumulate(seen, r=0.3)))
+print("same as order 1.3:", np.allclose(H, gl.accumulate(seen, r=1.3)))
+
+# %% [markdown]
+# That solves the puzzle. The Hausdorff accumulation already contains one running total, and $r'$ counts only what is added on top. So $r' = 0$ with $\delta = 1.0049$ is a running total, very slightly tilted towards the later years.
+#
+# Liu et al. define the operator for positive $r'$ and use it at 0. Nothing in the algebra stops us from going down to $r' = -1$, which at $\delta = 1$ gives the data themselves.
+
+# %% [markdown]
+# ## Two sliders, one table of weights
+#
+# How much of $x(i)$ ends up in $H(k)$? It is scaled by $u(i)$, and by then it is $k - i$ years old. With the weights $w$ of order $r' + 1$, the answer is
+#
+# $$\underbrace{u(i)}_{\text{date}} \times \underbrace{w(k-i)}_{\text{age}}.$$
+#
+# On the left below is a table of these products, with a row for each total and a column for each observation. It is a triangle, because no total may use the future. It starts in one colour, since in a running total every weight is 1. On the right is its last row.
+#
+# **Try this.** Predict which slider will make vertical stripes, and which diagonal ones. Push each to its top, with the other left where it starts. Then find a setting at which the *middle* years count most. Neither slider can do that alone.
+
+# %%
+combined.recipe(combine)
 
 
 # %% [markdown]
 # <details><summary>What you should see</summary>
 #
-# With $r = 0$, δ makes vertical stripes: a column is one date. With $\delta = 1$, $r$ makes diagonal ones: a diagonal is one age. At $r = 0$ and $\delta = 1$ the triangle is all one shade.
+# With $r' = 0$, δ makes vertical stripes: a column is one date. With $\delta = 1$, $r'$ makes diagonal ones: a diagonal is one age.
 #
-# For a hump, set them against each other. At $r = 1$ and $\delta = 2$, age favours the old and date favours the new, and the seventh observation counts most.
+# For a hump, set them against each other. At $r' = 1$ and $\delta = 2$, age favours the old and date favours the new, and the seventh observation counts most.
+#
+# If you know matrices, this table is the one that multiplies the column of $x$ to give $H$.
 #
 # </details>
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # ## Undoing it
 #
-# Undo the steps in reverse, as you take off your shoes before your socks. First accumulate to order $-(r+1)$, and then divide by the Hausdorff weights:
+# Undo the steps in reverse, as you take off your shoes before your socks. First restore order $r' + 1$, and *then* divide by the Hausdorff weights. The division is always possible, since $\delta > 0$ makes every $u(i)$ positive.
 #
-# $$x = D^{-1} A_{-(r+1)}\,H.$$
-#
-# The division is always possible, since $\delta > 0$ makes every $u(p)$ positive. In our example the order is −3/2, whose weights are 1, −3/2, 3/8, 1/16. For the third value they give $59.5 - 36 + 1.5 = 25$, and dividing by $u(3) = 5$ brings back $x(3) = 5$.
+# In our example we need order −3/2, whose weights are 1, −3/2, 3/8, 1/16. For the third value they give $59.5 - 36 + 1.5 = 25$, and dividing by $u(3) = 5$ brings back $x(3) = 5$.
 
 # %%
-def inverse(r, delta, n):
-    return np.diag(1 / hausdorff(delta, n)) @ order_matrix(-(r + 1), n)
+def uncombine(H, r_prime, delta):
+    scaled = gl.restore(H, r_prime + 1)
+    return scaled / hausdorff(delta, len(H))
 
 
 H = np.array([4, 24, 59.5, 136])
-print("ours:         ", (inverse(0.5, 2, 4) @ H).round(2))
+print("ours:         ", uncombine(H, r_prime=0.5, delta=2).round(2))
 print("greylab:      ", gl.restore_combined(H, r=0.5, delta=2).round(2))
-print("divided first:", (order_matrix(-1.5, 4) @ (H / hausdorff(2, 4))).round(2))
+print("divided first:", gl.restore(H / hausdorff(2, 4), 1.5).round(2))
 
 
 # %% [markdown]
-# The last line shows that the sequence matters. Two orders of accumulation may be swapped, but an accumulation and a scaling may not. Note also that a forecast for year $n + h$ must be divided by $u(n+h)$: the clock keeps running beyond the data.
+# The last line shows that the sequence matters. Two accumulations may be swapped, but an accumulation and a scaling may not.
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # ## What does the second slider buy?
 #
-# To find out, we put $H$ in place of $X$ in the five steps of GM(1,1). This is a trial model of our own. Liu et al. also change the equation and the least squares, in ways that the next two chapters explain.
+# To find out, we put $H$ in place of $X$ in the five steps of GM(1,1). That means: scale the data, run FGM of order $r' + 1$, and divide by $u$ again. The clock keeps running beyond the data, so the forecast for year $n + h$ is divided by $u(n+h)$.
+#
+# This is a trial model of our own. Liu et al. also change the equation and the least squares, in ways that the next two chapters explain.
 
 # %%
-def trial(x, r, delta, length):
-    H = gl.accumulate_combined(x, r, delta)
-    z = (H[:-1] + H[1:]) / 2
-    a, b = np.linalg.lstsq(np.column_stack([-z, np.ones(len(z))]), np.diff(H))[0]
-    k = np.arange(length)
-    return gl.restore_combined(H[0] * np.exp(-a * k) - b * np.expm1(-a * k) / a, r, delta)
+def trial(x, r_prime, delta, length):
+    scaled = hausdorff(delta, len(x)) * x
+    fit = gl.FGM(r=r_prime + 1).fit(scaled)
+    return fit.path(length) / hausdorff(delta, length)
 
-
-x = seen.to_numpy()
-print(
-    "r = 0.06, δ = 1 is FGM(1.06):", np.allclose(trial(x, 0.06, 1, 12), gl.FGM(1.06).fit(x).fitted)
-)
 
 # %% [markdown]
-# With two hyperparameters the grid is a table, and the loss is a landscape. We compute the fitted MAPE for China up to 2016.
+# **Try this.** Below, $\delta = 1.4$ has bent China's total too far, and the fit is poor. Leave δ alone, and repair the fit with $r'$. Predict which way to go, and how far. Then do the same at $\delta = 0.6$. What do your two answers have in common?
 
-# %% slideshow={"slide_type": "slide"}
-orders, deltas = np.linspace(-1, 1, 101), np.linspace(0.2, 2, 91)
-losses = np.array([[gl.mape(x[1:], trial(x, r, d, 12)[1:]) for r in orders] for d in deltas])
-
-ax = axes("Hausdorff order, δ", xlabel="Order, $r$", height=4)
-shades = ax.pcolormesh(orders, deltas, losses, norm="log", vmin=0.3, vmax=30, cmap="viridis")
-ax.figure.colorbar(shades, label="Fitted MAPE (%)", ticks=[0.3, 1, 3, 10, 30], format="%g")
-draw(ax, ([-1, 1], [1, 1]), "red", "δ = 1: FGM", linestyle="--")
+# %%
+combined.repair(china, trial)
 
 # %% [markdown]
-# Dark is good. The dashed line crosses the two valleys of chapter 04, now at $r$ near −1 and near 0. Each has become a long diagonal trench. The lower one has a bright ridge just beside it, so a small step there can ruin the fit.
+# <details><summary>What you should see</summary>
+#
+# At $\delta = 1.4$ the best fit is at $r' = -0.35$, and at $\delta = 0.6$ it is at $r' = 0.46$. The fitted MAPE is 0.32% both times, and $H$ has almost the same shape. In each case $r' + \delta$ is a little over 1.
+#
+# </details>
+#
+# With two hyperparameters the grid is a table, and the loss is a landscape. Here is all of it. Dark is good.
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# We can see why. Treat the data as roughly a constant, $c$. The widths add up to $k^\delta$, so $U(k) = c\,k^\delta$. Each further order of accumulation raises the power by about one, as integrating does, so $H$ grows roughly like $k^{r+\delta}$. The whitening equation copes when that power is near 0 or near 1. So the loss depends mostly on the **sum** $r + \delta$. Let us walk along the longer trench.
+# %%
+combined.landscape(china.loc[:2016])
+
+# %% [markdown]
+# The dashed line crosses the two valleys of chapter 04, which lie at $r'$ near −1 and near 0. Each has become a diagonal trench. The lower one has a bright ridge just beside it, so a small step there can ruin the fit.
+#
+# Why diagonal? Treat the data as roughly constant. Then $U(k)$ grows like $k^\delta$. Each further order of accumulation raises the power by about one, as integrating does, so $H$ grows roughly like $k^{r'+\delta}$. The whitening equation copes when that power is near 0 or near 1. So the loss depends mostly on the **sum** $r' + \delta$. Let us walk along the longer trench.
 
 # %%
 for delta in [0.6, 0.8, 1.0, 1.4, 1.8]:
-    nearby = np.linspace(0.9, 1.2, 151) - delta
-    r = min(nearby, key=lambda r: gl.mape(x[1:], trial(x, r, delta, 12)[1:]))
-    error = 100 * abs(trial(x, r, delta, 15) / china.to_numpy() - 1)
-    scores = f"fitted {error[1:12].mean():.2f}%, held out {error[12:].mean():.1f}%"
-    print(f"δ = {delta}, best r = {r:+.3f}, sum {r + delta:.3f}: {scores}")
+    grid = np.arange(0.9, 1.2, 0.002) - delta
+    losses = [gl.mape(seen[1:], trial(seen, r_prime, delta, 12)[1:]) for r_prime in grid]
+    best = grid[np.argmin(losses)]
+    missed = gl.mape(china.loc[2017:], trial(seen, best, delta, 15)[12:])
+    print(f"δ = {delta}, r′ = {best:+.2f}: fitted {min(losses):.2f}%, held out {missed:.1f}%")
 
 # %% [markdown]
-# The sum stays near 1.05 while $r$ travels by more than a whole order. None of these fits is clearly better than the one at $\delta = 1$, which is plain FGM, and the held-out errors are much alike. On this series, with this equation, the second slider buys almost nothing. It also warns us not to read a meaning into a tuned $\delta$: a very different one, with another $r$, would have done as well.
+# The sum stays near 1.05 while $r'$ travels by more than a whole order. None of these fits is clearly better than the one at $\delta = 1$, which is plain FGM, and the held-out errors are much alike.
+#
+# So δ does bend the total, and it could replace the fractional order: with $r' = 0$ and $\delta = 1.05$ the fitted MAPE is 0.31% too. But on this series, with this equation, having *both* buys almost nothing. Nor should we read a meaning into a tuned δ. A very different one, with another $r'$, would have done as well.
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # ## Break it: restoring amplifies noise
 #
 # Accumulating and then restoring returns the data exactly. But a model never restores the true $H$. It restores its own $\hat H$, which is a little off. How much does that little matter?
 #
-# At $r = 0$ and $\delta = 1$, restoring takes the difference of two large totals. Suppose that they are 1,100 and 1,200, so the value is 100. Let the first be 0.1% too low and the second 0.1% too high. The difference is now $1201.2 - 1098.9 = 102.3$, which is wrong by **2.3%**. The smoothing that we admired in chapter 01 has run backwards.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# **Try this.** Below, every $H(k)$ of China carries a fixed random error of about 0.1%, too small to see on the left. Predict which slider will do more damage to the restored values, and in which years.
-
-# %% slideshow={"slide_type": "skip"}
-shocks = np.random.default_rng(2).normal(0, 0.001, size=15)
-
-
-def amplify(left, right, r, delta):
-    H = gl.accumulate_combined(china, r, delta)
-    restored = gl.restore_combined(H * (1 + shocks), r, delta)
-    draw(left, H / H.iloc[-1], "baseline", "Exact $H$")
-    draw(left, H * (1 + shocks) / H.iloc[-1], "accumulated", "With errors", linestyle="none")
-    draw(right, restored, "fitted", "Restored")
-    before, after = 100 * abs(shocks).mean(), gl.mape(china, restored)
-    return f"MAPE before restoring {before:.2f}%, after {after:.2f}%."
-
+# At $r' = 0$ and $\delta = 1$, restoring takes the difference of two large totals. Suppose that they are 1,100 and 1,200, so the value is 100. Let the first be 0.1% too low and the second 0.1% too high. The difference becomes $1201.2 - 1098.9 = 102.3$, which is wrong by **2.3%**. The smoothing that we admired in chapter 01 has run backwards.
+#
+# **Try this.** Below, every $H(k)$ of China carries a fixed random error of about 0.1%. Predict which slider can do more damage to the restored values, and in which years.
 
 # %%
-left, right = axes("$H(k)$, as a share of the last", "Aged 65+ (10,000 people)")
-draw(right, china, "observed")
-right.set_ylim(-3000, 35000)
-live(amplify, left, right, r=slider("r", -1, 1.5, start=1), delta=slider("δ", 0.5, 2, start=1))
+combined.amplify(china, uncombine)
 
 
 # %% [markdown]
 # <details><summary>What you should see</summary>
 #
-# The order does more damage. At $\delta = 1$ the restored MAPE is about 0.1% for $r = -1$, where there is nothing to undo, 0.7% for $r = 0$ and 5% for $r = 1$. Lowering δ to 0.5 raises that last figure to 13%.
+# The order does more damage. At $\delta = 1$ the restored MAPE is about 0.1% for $r' = -1$, where there is nothing to undo, 0.7% for $r' = 0$ and 5% for $r' = 1$. Lowering δ to 0.5 raises that last figure to 13%.
 #
 # The late years suffer most. There $H$ is largest compared with the one value that we want from it. Those are the years next to the forecast.
 #
 # </details>
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # ## How much is it amplified?
 #
-# The matrix tells us the damage without any random numbers. A restored value is one row of the inverse times $H$. If each $H(p)$ has an independent error with a standard deviation of 1% of itself, then each contributes 1% of its own term in that sum. Variances add, so the restored value's error has a standard deviation of 1% of the root of the sum of the squared terms. Dividing by $x(n)$ gives the **gain**: the per cent error that comes out in the last year for each per cent that goes in.
+# We can measure the damage without any random numbers. Raise one total by 1%, restore, and note by how many per cent the last value moves. In our example, raising the 1,200 moves it by +12%, and raising the 1,100 moves it by −11%.
+#
+# If the totals have independent errors of about 1%, these moves happen all at once, each with a random sign. Variances add, so the typical result is
+#
+# $$\text{gain} = \sqrt{\text{move}_1^2 + \text{move}_2^2 + \dots + \text{move}_n^2}.$$
+#
+# The **gain** is the per cent of error that comes out for each per cent that goes in. In the example it is $\sqrt{11^2 + 12^2}$, or about 16.
 
-# %% slideshow={"slide_type": "slide"}
-def gain(x, r, delta):
-    terms = inverse(r, delta, len(x))[-1] * (combined(r, delta, len(x)) @ x)
-    return np.sqrt(np.sum(terms**2)) / x[-1]
+# %%
+def gain(x, r_prime, delta):
+    squares = 0
+    for i in range(len(x)):
+        H = combine(x, r_prime, delta)
+        H[i] *= 1.01
+        move = 100 * (uncombine(H, r_prime, delta)[-1] / x[-1] - 1)
+        squares += move**2
+    return np.sqrt(squares)
 
 
-ax, span = axes("Gain in 2019", xlabel="Order, $r$"), np.linspace(-1, 2, 31)
-for delta, colour, line in [(0.2, "orange", "--"), (1, "blue", "-"), (2, "green", "-.")]:
-    gains = [gain(china.to_numpy(), r, delta) for r in span]
-    draw(ax, (span, gains), colour, f"δ = {delta}", linestyle=line)
-    print(
-        f"δ = {delta:<4}"
-        + "".join(f"   r = {i // 10 - 1}: {gains[i]:6,.0f}" for i in (0, 10, 20, 30))
-    )
-ax.set_yscale("log")
+# %%
+for r_prime, delta in [(-1, 1), (0, 1), (1, 1), (1, 0.5), (1, 2)]:
+    print(f"r′ = {r_prime:2}, δ = {delta:3}: gain {gain(china.to_numpy(), r_prime, delta):3.0f}")
 
 # %% [markdown]
-# For the plain running total the gain is 15. One more order makes it 172, so an error of 0.1% in $H$ becomes one of 17% in the restored value. A small $\delta$ makes things worse, because we then divide by a small $u(n)$.
+# For China's plain running total the gain is 15. One more order makes it 172, so an error of 0.1% in $H$ becomes one of 17% in the restored value. A small $\delta$ makes things worse, because the last value is then a thinner slice of the total.
 #
-# This is the gain for *rough* errors, which change from year to year. If every $H(k)$ is 0.1% too high, every restored value is just 0.1% too high. The time response of GM(1,1) is a smooth curve, so it has escaped the worst so far. The model of the next chapter can zig-zag, and a zig-zag is the roughest error of all.
+# This is the gain for *rough* errors, which change from year to year. If every $H(k)$ is 0.1% too high, every restored value is just 0.1% too high. The time response of GM(1,1) is a smooth curve, so it has escaped the worst so far. The next chapter ends with a model that can zig-zag, and a zig-zag is the roughest error of all.
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # ## Summary
 #
-# - The **Hausdorff weights** $u(p) = p^\delta - (p-1)^\delta$ depend on an observation's date, and the weights $w(j)$ on its age. A $\delta$ above 1 favours late values.
-# - The **combined accumulation** scales by $u$, totals, and accumulates to order $r$: $H = A_{r+1} D\,x$.
-# - The total is one order, so **this $r$ is one less than the $r$ of FGM**. The running total is $r = 0$, $\delta = 1$.
-# - To restore, accumulate to order $-(r+1)$ and *then* divide by $u$.
-# - On slowly changing data the two hyperparameters largely trade off, and the fit fixes little more than $r + \delta$.
-# - Restoring magnifies rough errors, the more so for large $r$, small $\delta$ and late years.
+# - The **Hausdorff weights** $u(i) = i^\delta - (i-1)^\delta$ depend on an observation's date, and the weights $w(j)$ on its age. A $\delta$ above 1 favours late values.
+# - The **combined accumulation** scales by $u$, totals, and accumulates to order $r'$.
+# - The total is one order, so $r' = r - 1$. The running total is $r' = 0$, $\delta = 1$. **Liu et al. and `greylab` both call $r'$ plain `r`.**
+# - To restore, undo order $r' + 1$ and *then* divide by $u$.
+# - On slowly changing data the two hyperparameters largely trade off, and the fit fixes little more than $r' + \delta$.
+# - Restoring magnifies rough errors, the more so for large $r'$, small $\delta$ and late years.
 #
-# **Sources.** The operator, the China data and the values of $r$ and $\delta$ are from Liu, Zhu and Zou (2022), *Complex & Intelligent Systems* 8:3463–3478, Eq. 11 and 12. They write $h^{(0)}$ for our $U$ and $h^{(r)}$ for our $H$. The Hausdorff accumulation is due to Chen et al. (2020), as cited in Liu et al.
+# **Sources.** The operator, the China data and the values of $r'$ and $\delta$ are from Liu, Zhu and Zou (2022), *Complex & Intelligent Systems* 8:3463–3478, Eq. 11 and 12. They write $h^{(0)}$ for our $U$ and $h^{(r)}$ for our $H$. The Hausdorff accumulation is due to Chen et al. (2020), as cited in Liu et al.
 #
-# [Exercises for this chapter](exercises/05_combined_accumulation.ipynb) · Next: [06 · Midpoint discretisation](06_midpoint_discretisation.ipynb)
+# [Exercises](exercises/05_combined_accumulation.ipynb) · [Solutions](solutions/05_combined_accumulation.ipynb) · [Glossary](glossary.md) · Next: [06 · Midpoint discretisation](06_midpoint_discretisation.ipynb)
