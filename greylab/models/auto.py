@@ -1,6 +1,7 @@
 """A forecast for someone who just wants one: four simple models, mixed to suit the series."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -23,7 +24,7 @@ class LastIncrease(Model):
     signed = True
 
     def predict(self, x: Array, found: Coefficients, length: int) -> Array:
-        increase = np.diff(x, prepend=x[0])
+        increase = x - np.concatenate([x[:1], x[:-1]])
         ahead = x[-1] + increase[-1] * steps(1, length - len(x))
         return np.concatenate([x[:1], (x + increase)[:-1], ahead])
 
@@ -39,9 +40,11 @@ MEMBERS: dict[str, tuple[Model, int]] = {
 
 def restrain(forecast: Array, x: Array) -> Array:
     """The forecast, slowed to the largest yearly change in x and stopped at its `lowest`."""
-    fastest = np.abs(np.diff(x)).max()
-    changes = np.nan_to_num(np.diff(forecast, prepend=x[-1]))  # an overflow leaves NaN
-    return (x[-1] + changes.clip(-fastest, fastest).cumsum()).clip(lowest(x))
+    fastest = np.abs(x[1:] - x[:-1]).max()
+    changes = forecast - float(x[-1])
+    changes[..., 1:] = forecast[..., 1:] - forecast[..., :-1]
+    changes[np.isnan(changes)] = 0  # left by an overflow
+    return np.maximum(x[-1] + changes.clip(-fastest, fastest).cumsum(axis=-1), lowest(x))
 
 
 @dataclass(frozen=True)
@@ -84,20 +87,22 @@ class Auto(Model):
         return {name: np.array(value) for name, value in found.items()}
 
     def predict(self, x: Array, found: Coefficients, length: int) -> Array:
-        total, weight = np.zeros((2, length))
-        for name in filter(found.__contains__, MEMBERS):
+        n, names = len(x), [name for name in MEMBERS if name in found]
+        paths, weights = np.zeros((2, len(names), length))
+        for name, path, weight in zip(names, paths, weights, strict=True):
             model, window = MEMBERS[name]
-            first = max(len(x) - window, 0)
-            seen = x[first:]
-            path = model.predict(seen, model.estimate(seen), length - first)
-            path[len(seen) :] = restrain(path[len(seen) :], x)
-            total[first:] += found[name] * path
-            weight[first:] += found[name]
-        return total / weight
+            first = max(n - window, 0)
+            path[first:] = model.predict(x[first:], model.estimate(x[first:]), length - first)
+            weight[first:] = found[name]
+        paths[:, n:] = restrain(paths[:, n:], x)
+        return (weights * paths).sum(axis=0) / weights.sum(axis=0)
 
 
 class AutoFit(Fit):
     """A fit that can also show what it is made of."""
+
+    def path(self, length: int) -> Array:
+        return _last_path(self, length).copy()
 
     @property
     def weights(self) -> pd.Series:
@@ -113,3 +118,7 @@ class AutoFit(Fit):
             for name, (model, window) in MEMBERS.items()
             if name in self.coefficients
         }
+
+
+# A forecast and its interval ask for the same path, and each member is fitted anew to make it.
+_last_path = lru_cache(maxsize=1)(Fit.path)

@@ -6,13 +6,13 @@ import warnings
 import numpy as np
 import pandas as pd
 import statsforecast
+from bands import SHANGHAI, interval_score
 from statsforecast import models as sf
 
 import greylab as gl
 from greylab.data.competitions import HORIZONS, yearly
 
 LEVELS = [80, 95]
-SHANGHAI = ["shanghai_population", "shanghai_elderly", "shanghai_ages"]
 ALL = "All 1,344"
 OURS = {
     "Auto": gl.Auto(),
@@ -20,6 +20,7 @@ OURS = {
     "Naive": gl.Naive(),
     "Drift": gl.Drift(),
     "Theta": gl.Theta(),
+    "Damped": gl.Damped(),
     "GM11": gl.GM11(),
 }
 PEERS = {
@@ -53,21 +54,25 @@ def score(name, train, actual):
     row = {"sMAPE": gl.smape(actual, forecast), "MASE": gl.mase(actual, forecast, train)}
     for level, band in zip(LEVELS, bands, strict=True):
         lower, upper = np.asarray(band)
-        miss = np.maximum(lower - actual, 0) + np.maximum(actual - upper, 0)
-        penalised_width = upper - lower + 200 / (100 - level) * miss
-        row[f"{level}% coverage"] = 100 * np.mean(miss == 0)
-        row[f"{level}% interval score"] = penalised_width.mean() / np.abs(np.diff(train)).mean()
+        row[f"{level}% coverage"] = 100 * np.mean((lower <= actual) & (actual <= upper))
+        row[f"{level}% interval score"] = interval_score(lower, upper, actual, train, level)
     if not np.isfinite(list(row.values())).all():
         raise ValueError(f"{name} has a score that is not finite, which a mean would hide.")
     return row
 
 
 def milliseconds(data):
-    """The mean time for Auto to fit one series and forecast it."""
-    start = time.perf_counter()
+    """CPU time a series for a forecast and its 80% interval: Auto's, and the best peer's."""
+    peer, spent = PEERS["sf DynamicOptimizedTheta"], np.zeros(2)
     for _, train, actual in data:
-        gl.Auto().fit(train).forecast(len(actual))
-    return 1000 * (time.perf_counter() - start) / len(data)
+        start = time.process_time()
+        fit = gl.Auto().fit(train)
+        fit.forecast(len(actual))
+        fit.interval(len(actual))
+        between = time.process_time()
+        peer.forecast(y=train.copy(), h=len(actual), level=[80])
+        spent += between - start, time.process_time() - between
+    return 1000 * spent / len(data)
 
 
 def target(text, value, met):
@@ -103,8 +108,10 @@ def main():
     for level, low, high in [(80, 75, 85), (95, 90, 98)]:
         covered = tables[f"{level}% coverage"].loc["Auto", "M3"]
         target(f"M3 {level}% interval covers {low} to {high}%", covered, low <= covered <= high)
-    took = milliseconds(data)
-    target("At most 20 ms a series", took, took <= 20)
+    ours, theirs = milliseconds([case for case in data if case[0] == "M3"])
+    target("At most 20 ms a series", ours, ours <= 20)
+    text = f"Speed on M3 with intervals, over sf DynamicOptimizedTheta's ({theirs:.2f} ms)"
+    target(text, theirs / ours, ours <= theirs)
 
 
 if __name__ == "__main__":
