@@ -24,15 +24,16 @@ def least_squares(columns: Sequence[Number], y: Array, scale: Number = 1.0) -> l
     for j, column in enumerate([*columns, y]):
         table[j] = column
     table *= scale
-    negligible = REDUNDANT**2 * dot(table, table)
+    negligible = REDUNDANT**2 * dot(table[:-1], table[:-1])
 
     # Take each column's share out of the later columns and out of y.
     shares = []
     for j in range(len(columns)):
         column, later = table[j], table[j + 1 :]
-        length = dot(column, column)
+        products = dot(table[j:], column)
+        length = products[0]
         length[length <= negligible[j]] = np.inf
-        shares.append(dot(later, column) / length)
+        shares.append(products[1:] / length)
         if len(later) > 1:  # what is left of y alone is not needed
             later -= shares[j] * column
 

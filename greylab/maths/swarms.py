@@ -76,6 +76,10 @@ class Scorer:
         size = whole_number("population", population, 1), len(self.names)
         return rng.uniform(self.low, self.high, size)
 
+    def inside(self, position: Array) -> Array:
+        """The nearest positions within the bounds."""
+        return np.minimum(np.maximum(position, self.low), self.high)
+
     def result(self) -> Search:
         best = dict(zip(self.names, self.best.tolist(), strict=True))
         evaluations = sum(map(len, self.positions))
@@ -100,7 +104,7 @@ def pso(
         u, v = rng.random((2, *position.shape))
         pull = 2 * u * (own_best - position) + 2 * v * (score.best - position)
         velocity = (inertia * velocity + pull).clip(-limit, limit)
-        position = (position + velocity).clip(score.low, score.high)
+        position = score.inside(position + velocity)
         loss = score(position)
         own_best = np.where((loss < own_loss)[:, None], position, own_best)
         own_loss = np.minimum(loss, own_loss)
@@ -125,12 +129,14 @@ def woa(
     u, v, w, coin, pick = rng.random((len(reach), 5, len(position), 1)).swapaxes(0, 1)
     turn, other = 2 * w - 1, (pick[..., 0] * len(position)).astype(int)
     A, C, coil = reach * (2 * u - 1), 2 * v, np.exp(turn) * np.cos(2 * np.pi * turn)
-    follows_best, takes_step = np.abs(A) < 1, coin < 0.5
+
+    # A step is leader − A·|C·leader − p| and a spiral is best + coil·|best − p|: one formula.
+    spirals = coin >= 0.5
+    follows_best = spirals | (np.abs(A) < 1)
+    stride, C = np.where(spirals, coil, -A), np.where(spirals, 1, C)
 
     for t in range(len(reach)):
         leader = np.where(follows_best[t], score.best, position.take(other[t], axis=0))
-        step = leader - A[t] * np.abs(C[t] * leader - position)
-        spiral = score.best + coil[t] * np.abs(score.best - position)
-        position = np.where(takes_step[t], step, spiral).clip(score.low, score.high)
+        position = score.inside(leader + stride[t] * np.abs(C[t] * leader - position))
         score(position)
     return score.result()
