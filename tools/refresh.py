@@ -106,14 +106,16 @@ def shrink(png: str) -> str:
 
 
 def palette(picture: Image.Image) -> Image.Image:
-    """A picture in 256 colours. White stays white."""
-    pixels = np.asarray(picture.convert("RGB"))
-    small = Image.fromarray(pixels).quantize(256, Image.Quantize.FASTOCTREE)
-    colours = np.reshape(small.getpalette() or [], (-1, 3))
-    # The octree averages each group of colours. Take instead the one that fills flat areas.
-    flat = (pixels[2:, 2:] == pixels[:-2, :-2]).all(axis=2)
-    colours[np.asarray(small)[2:, 2:][flat]] = pixels[2:, 2:][flat]
-    small.putpalette(colours.ravel().tolist())
+    """A picture in 256 colours. The 16 commonest stay exact, so that white stays white."""
+    picture = picture.convert("RGB")
+    counts: Any = picture.getcolors(picture.width * picture.height)
+    common = [(*colour, 255) for _, colour in sorted(counts)[-16:]]
+    rough = picture.quantize(240, Image.Quantize.FASTOCTREE)
+    index, pixels = np.array(rough), np.asarray(picture.convert("RGBA")).view(np.uint32)[..., 0]
+    for i, colour in enumerate(np.array(common, np.uint8).view(np.uint32)):
+        index[pixels == colour] = 240 + i
+    small, colours = Image.fromarray(index), ((rough.getpalette() or []) + [0] * 720)[:720]
+    small.putpalette(colours + [value for colour in common for value in colour[:3]])
     return small
 
 
