@@ -1,36 +1,31 @@
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # # 07 · Weighted least squares
 #
-# We now seem to have every part of Liu et al.'s model: the combined accumulation of chapter 05, and the midpoint recursion of chapter 06. The paper gives its three hyperparameters for China to fourteen decimals. So let us put the parts together, with ordinary least squares, and subtract the paper's Table 4.
+# We seem to have every part of Liu et al.'s model: the combined accumulation of chapter 05, and the midpoint recursion of chapter 06. The paper gives its three hyperparameters for China to fourteen decimals. So let us put the parts together, with ordinary least squares, and subtract the result from the paper's Table 4.
 
-# %% slideshow={"slide_type": "skip"}
+# %%
+import warnings
+
 import numpy as np
-import pandas as pd
 
 import greylab as gl
-from greylab.show import axes, draw, live, slider
+from greylab.pictures import weighted
 
 china = gl.load("china")["aged_65_plus"]
 train, test = china.loc[:2016], china.loc[2017:]
 printed = gl.published("liu2022_table4")["CFODGMW"]
-LIU = {"r": 0, "delta": 1.00492011229591, "alpha": 3.49253638869618}
+r_prime, delta, alpha = 0, 1.00492011229591, 3.49253638869618
 
 # %%
-plain = gl.CFODGMW(**LIU, weights="equal").fit(train)
-gap = pd.concat([plain.fitted, plain.forecast(3)]) - printed
-
-ax = axes("Ours minus printed (10,000 people)")
-draw(ax, gap.loc[:2016], "fitted", marker=".")
-draw(ax, gap.loc[2016:], "forecast", marker=".")
-print(f"gap in 2019: {gap[2019]:.0f}")
+weighted.gap()
 
 # %% [markdown]
 # The data, the equation and the hyperparameters are the same, and by 2019 we are two million people short. What differs is how much each year counts when the coefficients are estimated.
 #
-# By the end of this chapter you will be able to weight a regression, say what Liu et al.'s weights favour, and write their whole model from a blank cell. Its name is **CFODGMW**: the **C**ombined **F**ractional **ODGM**, with **W**eighted least squares.
+# By the end of this chapter you will be able to weight a regression, measure which rows steer it, and write Liu et al.'s whole model from a blank cell. Its name is **CFODGMW**: the **C**ombined **F**ractional **ODGM**, with **W**eighted least squares.
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Why late rows dominate
+# %% [markdown]
+# ## Equal weights are not equal votes
 #
 # Ordinary least squares sounds even-handed, since every row enters the sum once. Try it on a model with one coefficient, in which a rise $Y$ is a fixed share $\mu$ of a total $H$.
 #
@@ -40,285 +35,278 @@ print(f"gap in 2019: {gap[2019]:.0f}")
 # | Rise, $Y$ | 2 | 3 | 10 |
 # | The row's own answer, $Y/H$ | 0.20 | 0.15 | 0.10 |
 #
-# We minimise $\sum (Y - \mu H)^2$. Its derivative is $-2 \sum H\,(Y - \mu H)$, which is zero when
+# A row's **miss** is $Y - \mu H$, and we minimise $\sum (Y - \mu H)^2$. Its derivative is $-2 \sum H\,(Y - \mu H)$, which is zero when
 #
 # $$\mu = \frac{\sum H\,Y}{\sum H^2} = \frac{\sum H^2 \cdot (Y/H)}{\sum H^2} = \frac{100 \times 0.20 + 400 \times 0.15 + 10000 \times 0.10}{10500} = 0.103.$$
 #
-# So the estimate is an average of the rows' own answers, in which each row has $H^2$ votes. The third holds 95% of them. An accumulated series grows as it goes, so its big rows are its late ones.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Give each row a weight
+# So the estimate is an average of the rows' own answers, in which each row has $H^2$ votes. The third holds 95% of them.
 #
-# To share out the votes differently, multiply each squared miss by a **weight** $W$, and minimise $\sum W\,(Y - \mu H)^2$. The same steps give each row $W H^2$ votes. With $W = 1/H^2$ they have one each, and $\mu$ is the plain mean, 0.15.
-#
-# That choice has a meaning of its own:
+# To share out the votes differently, multiply each squared miss by a **weight** $W$, and minimise $\sum W\,(Y - \mu H)^2$. This is **weighted least squares**. The same steps give each row $W H^2$ votes. With $W = 1/H^2$ they have one each, and $\mu$ is the plain mean, 0.15. That choice has a meaning of its own:
 #
 # $$\sum \frac{1}{H^2}\,(Y - \mu H)^2 = \sum \left(\frac{Y - \mu H}{H}\right)^2.$$
-
-# %% [markdown] slideshow={"slide_type": "slide"}
+#
 # Each miss is measured as a share of its total, so that missing 10 by 1 is as bad as missing 100 by 10. We call these **relative weights**.
 
 # %%
-totals, rises = np.array([10, 20, 100]), np.array([2, 3, 10])
-
-ax = axes("Rise, $Y$", xlabel="Total, $H$")
-draw(ax, (totals, rises), "observed")
-for name, W, colour in [("Equal", 1, "blue"), ("Relative", 1 / totals**2, "orange")]:
-    slope = np.sum(W * totals * rises) / np.sum(W * totals**2)
-    draw(ax, ([0, 100], [0, 100 * slope]), colour, f"{name} weights, μ = {slope:.3f}")
+totals, rises = np.array([10.0, 20, 100]), np.array([2.0, 3, 10])
+weighted.votes(totals, rises)
 
 
 # %% [markdown]
-# The blue line all but passes through the big point. The orange one heeds the two small points, and pays with a miss of 5 on the right. Neither is correct in itself: they answer different questions.
+# The blue line all but passes through the big point. The orange one heeds the two small points, and pays with a miss of 5 at the third. Keep the two words apart: we *choose* the weights, and the votes *result*. Here it took very unequal weights to make the votes equal.
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # ## Weights with three coefficients
 #
 # On the combined accumulation $H$, row $k$ of the midpoint model is
 #
 # $$\underbrace{H(k+1) - H(k-1)}_{Y(k)} = \mu_1 H(k) + \mu_2\,k^\alpha + \mu_3, \qquad k = 2, \dots, n-1.$$
 #
-# Write $B(k)$ for the row $[H(k),\ k^\alpha,\ 1]$, and $\mu$ for the column of three coefficients. We need no new solver, because a weight can move inside the square:
+# Write $B(k)$ for the row $[H(k),\ k^\alpha,\ 1]$, and $B(k)\,\mu$ for the right side. We need no new solver, because a weight can move inside the square:
 #
 # $$\sum_k W(k)\,\bigl(Y(k) - B(k)\,\mu\bigr)^2 = \sum_k \Bigl(\sqrt{W(k)}\,Y(k) - \sqrt{W(k)}\,B(k)\,\mu\Bigr)^2.$$
 #
-# So **multiply both sides of each row by $\sqrt{W(k)}$, and use ordinary least squares**. Put the scaled rows into chapter 02's matrix formula, and the square roots pair up to give the form that papers print, with the weights on the diagonal of a matrix $W$:
-#
-# $$\mu = (B^\top W B)^{-1} B^\top W Y.$$
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# Only the ratios of the weights matter, since doubling them all doubles the sum without moving its minimum.
+# So **multiply both sides of each row by $\sqrt{W(k)}$, and use ordinary least squares**. Papers print the same thing as $\mu = (B^\top W B)^{-1} B^\top W Y$, with the weights on the diagonal of a matrix $W$. Only the ratios of the weights matter, since doubling them all doubles the sum without moving its minimum.
 
 # %%
 def weighted_least_squares(B, Y, W):
-    root = np.sqrt(W)
-    return np.linalg.lstsq(B * root[:, None], Y * root)[0]
+    scaled_B, scaled_Y = [], []
+    for i in range(len(Y)):
+        scaled_B.append(np.sqrt(W[i]) * B[i])
+        scaled_Y.append(np.sqrt(W[i]) * Y[i])
+    return np.linalg.lstsq(scaled_B, scaled_Y)[0]
 
 
-print(weighted_least_squares(totals[:, None], rises, 1 / totals**2).round(3))
+column = np.column_stack([totals])  # B has one column here
+print(weighted_least_squares(column, rises, 1 / totals**2).round(3))
 
 
 # %% [markdown]
-# That is the 0.15 that we found by hand. Row $k$ of the midpoint model predicts $H(k+1)$, so its relative weight is
+# That is the 0.15 that we found by hand. In the midpoint model, row $k$ predicts $H(k+1)$. Liu et al. measure its miss as a share of that total, so their weight is
 #
 # $$W(k) = \frac{1}{H(k+1)^2}.$$
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # ## Write it, then import it
 #
-# Here is the whole model, using nothing but NumPy.
+# The whole model has four steps, and needs nothing but NumPy.
 #
-# 1. **Accumulate** $x$ to $H$, with the orders $r$ and $\delta$.
+# 1. **Accumulate** $x$ to $H$, with the orders $r'$ and $\delta$.
 # 2. **Estimate** $\mu$ from the rows $k = 2, \dots, n-1$, with relative weights.
 # 3. **Recurse** from $H(1)$ and $H(2)$, as far as you wish.
 # 4. **Restore**.
 #
-# For steps 1 and 4, recall that the combined accumulation is a matrix. It multiplies $x(p)$ by the Hausdorff weight $u(p) = p^\delta - (p-1)^\delta$, and then accumulates to order $r + 1$: once for the Hausdorff sum, and $r$ times more. The weights of that order are $w(0) = 1$ and $w(j) = w(j-1)\,(r + j)/j$.
+# Step 1 is chapter 05. Multiply $x(i)$ by the Hausdorff weight $u(i) = i^\delta - (i-1)^\delta$, and then accumulate to order $r' + 1$: once for the Hausdorff sum, and $r'$ times more.
 
 # %%
-def accumulation_matrix(r, delta, size):
-    j, p = np.arange(1, size), np.arange(1, size + 1)
-    w = np.cumprod([1, *((r + j) / j)])
-    u = p**delta - (p - 1) ** delta
-    return np.tril(w[abs(p[:, None] - p)]) * u  # row k, column p: w(k − p) u(p)
+def hausdorff(delta, n):
+    i = np.arange(1, n + 1)
+    return i**delta - (i - 1) ** delta
 
 
 # %%
-def rows(x, r, delta, alpha):
-    H, k = accumulation_matrix(r, delta, len(x)) @ x, np.arange(2, len(x))
-    B = np.column_stack([H[1:-1], k**alpha, np.ones(len(k))])
-    return H, B, H[2:] - H[:-2]
+def accumulate(x, r):
+    w = [1]
+    for j in range(1, len(x)):
+        w.append(w[-1] * (r + j - 1) / j)
+    X = np.zeros(len(x))
+    for k in range(len(x)):
+        for i in range(k + 1):
+            X[k] += w[k - i] * x[i]
+    return X
 
 
 # %% [markdown]
-# Mind the slices. For $k = 2, \dots, n-1$, `H[:-2]` holds $H(k-1)$, `H[1:-1]` holds $H(k)$ and `H[2:]` holds $H(k+1)$. Restoring means solving the accumulation's equations for $x$, with a matrix large enough to cover the forecast.
+# Step 2 needs the rows and their weights. Python counts from 0, so $H(k)$ is `H[k - 1]`.
 
 # %%
-def cfodgmw(x, r, delta, alpha, length):
-    H, B, Y = rows(x, r, delta, alpha)
-    mu1, mu2, mu3 = weighted_least_squares(B, Y, 1 / H[2:] ** 2)
+def rows(H, alpha):
+    B, Y, W = [], [], []
+    for k in range(2, len(H)):
+        before, now, after = H[k - 2], H[k - 1], H[k]
+        B.append([now, k**alpha, 1])
+        Y.append(after - before)
+        W.append(1 / after**2)
+    return np.array(B), np.array(Y), np.array(W)
+
+
+# %% [markdown]
+# Taken over all the rows, `before`, `now` and `after` are the slices `H[:-2]`, `H[1:-1]` and `H[2:]`. Step 3 is chapter 06. Step 4 undoes step 1 in reverse: accumulate to the opposite order, and then divide by $u$.
+
+# %%
+def cfodgmw(x, r_prime, delta, alpha, length):
+    H = accumulate(hausdorff(delta, len(x)) * x, r_prime + 1)
+    B, Y, W = rows(H, alpha)
+    mu1, mu2, mu3 = weighted_least_squares(B, Y, W)
     H_hat = [H[0], H[1]]
     for k in range(2, length):
-        H_hat.append(H_hat[-2] + mu1 * H_hat[-1] + mu2 * k**alpha + mu3)
-    return np.linalg.solve(accumulation_matrix(r, delta, length), H_hat)
+        H_hat.append(H_hat[k - 2] + mu1 * H_hat[k - 1] + mu2 * k**alpha + mu3)
+    return accumulate(H_hat, -(r_prime + 1)) / hausdorff(delta, length)
 
-
-# %% slideshow={"slide_type": "slide"}
-observed = train.to_numpy()
-ours = pd.Series(cfodgmw(observed, **LIU, length=15), index=china.index)
-
-print(f"largest gap {abs(ours - printed).max():.4f}")
-pd.DataFrame({"observed": china, "ours": ours, "printed": printed}).round(2)
-
-# %% [markdown]
-# All fifteen values of Table 4, to the last printed digit. The package does the same, and uses relative weights unless told otherwise. We also compare the two away from $r = 0$, where more of the matrix comes into play.
-
-# %% slideshow={"slide_type": "slide"}
-for setting in [LIU, {"r": 0.4, "delta": 0.8, "alpha": 1.0}]:
-    other = gl.CFODGMW(**setting).fit(train)
-    values = [*other.fitted, *other.forecast(3)]
-    print("same values:", np.allclose(values, cfodgmw(observed, **setting, length=15)))
 
 # %%
-fit = gl.CFODGMW(**LIU).fit(train)
+x = train.to_numpy()
+ours = cfodgmw(x, r_prime, delta, alpha, length=15)
+print("our forecast:    ", ours[12:].round(2))
+print("printed forecast:", printed.loc[2017:].to_numpy())
+print(f"largest gap in all 15 years: {abs(printed - ours).max():.4f}")
+
+# %% [markdown]
+# The gap of two million people has closed: all fifteen values agree with Table 4 to the last printed digit.
+#
+# `gl.CFODGMW` does the same, and uses relative weights unless told otherwise. Like the paper, it calls $r'$ plain `r`. We compare the two away from Liu et al.'s setting, where more of the accumulation comes into play.
+
+# %%
+other = gl.CFODGMW(r=0.4, delta=0.8, alpha=1).fit(train)
+print("same forecast:", np.allclose(other.forecast(3), cfodgmw(x, 0.4, 0.8, 1, length=15)[12:]))
+
+# %%
+fit = gl.CFODGMW(r_prime, delta, alpha).fit(train)
 print(f"fitted MAPE from 2006: {fit.mape:.4f}%")
 print(f"fitted MAPE from 2007: {gl.mape(train.loc[2007:], fit.fitted.loc[2007:]):.4f}%")
 print(f"held-out MAPE:         {gl.mape(test, fit.forecast(3)):.4f}%")
 
 
 # %% [markdown]
-# The first and last figures are the paper's. Look at the top of the table, though: the recursion copies *two* observations, and the paper's MAPE leaves out only one. `greylab` follows the paper, so 2006 counts as a perfect fit. Without that free zero the error is a tenth larger. On a series of seven points it would be a fifth larger.
+# The first and last figures are the paper's. The recursion copies *two* observations, though, and the paper's MAPE leaves out only one. `greylab` follows the paper, so 2006 counts as a perfect fit. Without that free zero the error is a tenth larger. On a series of seven points it would be a fifth larger.
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # ## Which years count?
 #
-# Chapter 04 gave priority to new information. Do these weights? To find out, make them adjustable:
+# With three coefficients a row has no "own answer", so we cannot count votes. But we can experiment. Add 1 to one row's $Y$, fit again, and see how far the model's value for that row follows. This is the row's **leverage**: 0 if the fit ignores it, and 1 if the fit obeys it. (`B[i] @ mu` multiplies the row by the coefficients, and adds up.)
+
+# %%
+def leverage(B, Y, W):
+    mu = weighted_least_squares(B, Y, W)
+    follows = []
+    for i in range(len(Y)):
+        nudged = Y.copy()
+        nudged[i] += 1
+        follows.append(B[i] @ weighted_least_squares(B, nudged, W) - B[i] @ mu)
+    return np.array(follows)
+
+
+print(leverage(column, rises, W=[1, 1, 1]).round(2))
+
+# %% [markdown]
+# On our three rows, the leverages are the shares of the votes. In general they add up to the number of coefficients. Now for China, with weights that we can tilt:
 #
 # $$W(k) = \frac{1}{H(k+1)^\gamma}.$$
 #
-# Equal weights are $\gamma = 0$, and Liu et al.'s are $\gamma = 2$. Each bar below stands at the year $k+1$ that its row predicts. On the right, an error under zero means that the model is too low.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# **Try this.** Predict which year has the tallest bar at γ = 2, then move there. Go on to 4, and back to −4. Does the forecast care?
-
-# %% slideshow={"slide_type": "skip"}
-def show(left, right, fit, W):
-    share = 100 * W / W.sum()
-    error = 100 * (pd.concat([fit.fitted, fit.forecast(3)]) / china - 1)
-    left.bar(train.index[2:], share, color="grey")
-    draw(right, error.loc[:2016], "fitted", marker=".")
-    draw(right, error.loc[2016:], "forecast", marker=".")
-    return (
-        f"The first row has {share[0]:.1f}% of the weight, and the last {share[-1]:.1f}%. "
-        f"MAPE: fitted {fit.mape:.2f}%, held out {abs(error.loc[2017:]).mean():.2f}%."
-    )
-
-
-# %% slideshow={"slide_type": "skip"}
-def weight_panels(limit):
-    left, right = axes("Share of the weight (%)", "Error (%)")
-    right.axhline(0, color="black", linewidth=0.8)
-    left.set_ylim(0, 75)
-    right.set_ylim(-limit, limit)
-    return left, right
-
+# Equal weights are $\gamma = 0$, and Liu et al.'s are $\gamma = 2$. The bars show each row's share of all the weight, and of all the leverage. On the right, an error above zero means that the model is too low.
+#
+# **Try this.** At γ = 2, which row will have the least weight? Predict where that row will rank in leverage, from first to tenth. Then move there. Go on to 4, and back to −4: does the forecast care?
 
 # %%
-def tilt(left, right, gamma):
-    W = 1 / gl.accumulate_combined(observed, LIU["r"], LIU["delta"])[2:] ** gamma
-    return show(left, right, gl.CFODGMW(**LIU, weights=W).fit(train), W)
-
-
-live(tilt, *weight_panels(limit=4), gamma=slider("γ", -4, 4, start=0, step=0.1))
-
+weighted.influence(leverage)
 
 # %% [markdown]
 # <details><summary>What you should see</summary>
 #
-# Relative weights favour the *oldest* rows. At γ = 2 the row for 2007 has 37.8% of the weight, and the row for 2016 has 1.7%.
+# The weights swing to the oldest rows: at γ = 2, 2007 has 37.8% of the weight and 2016 only 1.7%. Yet 2016 ranks *second* in leverage. A middle row has neighbours on both sides to outvote it. At an end, the model can bend towards one row at little cost to the others, and $k^\alpha$ is a column that bends most at the last row.
 #
-# The fitted error stays between 0.4% and 0.6% throughout, but the held-out error is 1.15% at γ = 0, 0.42% at γ = 2 and 2.54% at γ = 4. Favouring the newest rows, with γ = −4, gives 0.50%. Opposite weightings forecast about equally well, so one good result says little about which is right.
+# So the two ends lead under both weightings, and relative weights only swap them. The first and last leverages are 0.52 and 0.71 at γ = 0, and 0.77 and 0.56 at γ = 2.
+#
+# The fitted error stays between 0.39% and 0.58% throughout, but the held-out error is 1.15% at γ = 0, 0.42% at γ = 2 and 2.54% at γ = 4. Favouring the newest rows, with γ = −4, gives 0.50%. Opposite weightings forecast about equally well, so one good result says little about which is right.
 #
 # </details>
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # ## All three hyperparameters
 #
-# The weights are made from $H$, so $r$ and $\delta$ do two jobs at once. They change the series that is modelled, and they change which rows count. These sliders start near Liu et al.'s values.
+# The weights are made from $H$, so the accumulation does two jobs at once. It changes the series that is modelled, and it changes how the rows are weighted. These sliders start near Liu et al.'s values.
 #
-# **Try this.** Which of the three sliders cannot move the bars? Raise δ to 1.05, and watch both errors. Put it back and raise r to 0.1, then to 1. Can α rescue the forecast there?
+# **Try this.** Which of the three sliders cannot move the weights? Raise δ to 1.05, and watch both errors. Put it back and raise r′ to 0.1, then to 1. Can α rescue the forecast there?
 
 # %%
-def whole_model(left, right, r, delta, alpha):
-    W = 1 / gl.accumulate_combined(observed, r, delta)[2:] ** 2
-    return show(left, right, gl.CFODGMW(r, delta, alpha).fit(train), W)
-
-
-orders = {"r": slider("r", 0, 1, start=0), "delta": slider("δ", 0.8, 1.3, start=1)}
-live(whole_model, *weight_panels(limit=15), **orders, alpha=slider("α", 0, 5, start=3.5))
+weighted.hyperparameters()
 
 # %% [markdown]
 # <details><summary>What you should see</summary>
 #
-# α never touches $H$, so it leaves the bars alone. At δ = 1.05 the fitted error improves from 0.53% to 0.35%, while the held-out error goes from 0.34% to 3.28%. At r = 0.1 the held-out error is 7.26%.
+# α never touches $H$, so it leaves the weights alone. At δ = 1.05 the fitted error improves from 0.53% to 0.35%, while the held-out error goes from 0.34% to 3.28%. At r′ = 0.1 the held-out error is 7.26%.
 #
-# At r = 1 the first row holds 59% of the weight, and the curve leaves the picture. Lowering α to 1 brings it back, with a held-out error of 4.13%. The three hyperparameters have to be chosen together, which is the subject of chapter 09.
+# At r′ = 1 the curve leaves the picture, and α can bring it back: the held-out error is 0.54% at α = 0.92. But it is under 1% only from 0.90 to 0.93, and you found that window by looking at the held-out years. The best *fit* is at α = 0.97, which misses by 2.68%. The three hyperparameters have to be chosen together, which is the subject of chapter 09.
 #
 # </details>
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Break it: three readings, three answers
+# %% [markdown]
+# ## Break it: one index out
 #
-# How did we know that the weight is $1/H(k+1)^2$? The paper does not quite say. It defines the model for any weights and describes two cases: equal weights, and the list $1/H(2)^2, \dots, 1/H(n)^2$. That list has $n - 1$ entries, and there are $n - 2$ rows. You can drop its first entry or its last, which makes three reasonable readings.
+# The paper defines its model for any weights, and lists the relative ones as $1/H(2)^2, \dots, 1/H(n)^2$. That is $n - 1$ weights for $n - 2$ rows, so one must go. Its Eq. 47 tells us which: it divides each miss by the total being predicted, and that is $H(k+1)$. A reader who drops the last weight instead gets $1/H(k)^2$. Does so small a slip matter?
 
 # %%
-H, B, Y = rows(observed, **LIU)
-readings = {"1/H(k+1)²": 1 / H[2:] ** 2, "1/H(k)²": 1 / H[1:-1] ** 2, "Equal": np.ones(len(Y))}
-fits = {name: gl.CFODGMW(**LIU, weights=W).fit(train) for name, W in readings.items()}
-paths = pd.DataFrame({name: pd.concat([f.fitted, f.forecast(14)]) for name, f in fits.items()})
+H = accumulate(hausdorff(delta, len(x)) * x, r_prime + 1)
+readings = {"1/H(k+1)²": 1 / H[2:] ** 2, "1/H(k)²": 1 / H[1:-1] ** 2, "Equal": np.ones(10)}
 
-pd.DataFrame({
-    "gap to Table 4": paths.sub(printed, axis=0).abs().max().round(3),
-    "held-out MAPE": [round(gl.mape(test, f.forecast(3)), 2) for f in fits.values()],
-    "forecast for 2030": paths.loc[2030].round().astype(int),
-})  # fmt: skip
+for name, W in readings.items():
+    forecast = gl.CFODGMW(r_prime, delta, alpha, weights=W).fit(train).forecast(14)
+    gap, error = printed[2019] - forecast[2019], gl.mape(test, forecast.loc[:2019])
+    print(f"{name:9}  gap in 2019 {abs(gap):3.0f}", end="  ")
+    print(f"held-out MAPE {error:.2f}%  forecast for 2030 {forecast[2030]:,.0f}")
 
-# %% slideshow={"slide_type": "slide"}
-ax = axes("Aged 65+ (10,000 people)")
-draw(ax, train, "observed")
-draw(ax, test, "held out")
-for name, colour in zip(paths, ["blue", "green", "purple"], strict=True):
-    draw(ax, paths[name].loc[:2016], colour, name)
-    draw(ax, paths[name].loc[2016:], colour, linestyle="--")
+# %%
+weighted.readings(readings)
 
 # %% [markdown]
-# Only the first reading gives the printed table, so that choice is **recovered** from the paper's results. The second happens to forecast these three years better. On the fitted years you can hardly tell the curves apart, yet by 2030 they are 36 million people apart. When you publish a model, publish its code.
+# Only the weight of Eq. 47 gives the printed table, which confirms our reading. The slip happens to forecast these three years better, so a good score would never have exposed it. On the fitted years you can hardly tell the three curves apart, yet by 2030 the outer two are 36 million people apart. Test a model against its printed table, and when you publish one, publish its code.
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # ## Break it: are the late rows really noisier?
 #
-# There is a principle for choosing weights. If the rows' errors are independent, the most precise estimate gives each row a weight of one over its variance. Relative weights are therefore right when the misses grow in proportion to $H$. We can look. Here are the misses of the rows under equal weights, inside the funnel that relative weights assume.
-
-# %%
-misses = Y - B @ weighted_least_squares(B, Y, readings["Equal"])
-funnel = H[2:] * np.sqrt(np.mean(misses**2) / np.mean(H[2:] ** 2))
-
-ax = axes("Miss of the row (10,000 people)")
-ax.fill_between(train.index[2:], -funnel, funnel, color="#DDEEF8", label="In proportion to $H$")
-ax.bar(train.index[2:], misses, color="grey", width=0.6)
-print(f"first row to last: H grows {H[-1] / H[2]:.1f} times, Y grows {Y[-1] / Y[0]:.1f} times")
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# The funnel widens, and the misses do not. There is a reason. With $r = 0$ and $\delta$ near 1, the left side $Y(k)$ is just two neighbouring observations added together. It grows far more slowly than $H$, and we should expect the same of its noise. Our example by hand also had no constant term. With one, a fit is steered by the rows at both ends, and the late ones have no monopoly.
+# There is a principle for choosing weights. Suppose that two independent scales weigh you. One has a standard deviation $\sigma$ of 1 kg, and the other of 2 kg, so their **variances** $\sigma^2$ are 1 and 4. Blend their readings. Multiplying a reading by a share multiplies its variance by the square of that share, and independent variances add:
 #
-# Ten rows are thin evidence, so we ask more series. Shanghai's yearbook gives 37 of them, for its districts and age bands. We hold out three years of each, and count how often relative weights forecast better than equal ones. (`ahead` is `forecast` as a plain array, without the warning that one of these forecasts turns negative.)
+# $$\text{variance of the blend} = \text{share}^2 \times 1 + (1 - \text{share})^2 \times 4.$$
+#
+# Its derivative, $2 \times \text{share} - 8\,(1 - \text{share})$, is zero at a share of 4/5. The variance is then 0.8, less than that of the better scale alone. The best weights are 4 to 1: **one over the variance**. This is **inverse-variance weighting**, and it holds for the rows of a regression too. Multiplying a row by $\sqrt{W} = 1/\sigma$ makes every row equally noisy, and then they deserve equal weights.
+#
+# Relative weights are therefore the right ones when $\sigma$ grows in proportion to $H$. (Noise of unequal size is called **heteroscedasticity**.) We can look. Here are China's misses under equal weights, with the funnel that relative weights assume.
 
 # %%
-tables = [gl.load(f"shanghai_{name}") for name in ["population", "elderly", "ages"]]
-series = [table[column] for table in tables for column in table]
+weighted.funnel()
 
+# %% [markdown]
+# The funnel widens, and the misses do not. There is a reason. With $r' = 0$ and $\delta$ near 1, the left side $Y(k)$ is just two neighbouring observations added together. From the first row to the last it grows 1.4 times, while $H$ grows 4.7 times, and we should expect its noise to grow slowly too.
+#
+# Ten rows are thin evidence, so we ask more series. Shanghai's yearbook gives 37, for its districts and age bands. We hold out three years of each, and count how often relative weights forecast better than equal ones.
 
-def held_out(x, alpha, weights):
-    fit = gl.CFODGMW(r=0, delta=1, alpha=alpha, weights=weights).fit(x.iloc[:-3])
-    return gl.mape(x.iloc[-3:], fit.ahead(3))
+# %%
+shanghai = []
+for name in ["shanghai_population", "shanghai_elderly", "shanghai_ages"]:
+    table = gl.load(name)
+    for heading in table:
+        shanghai.append(table[heading])
 
 
 # %%
-for alpha in [0, 1, 2, 3.5]:
-    wins = sum(held_out(x, alpha, "relative") < held_out(x, alpha, "equal") for x in series)
-    print(f"α = {alpha:3}: relative weights win on {wins:2} of {len(series)} series")
+def held_out(series, alpha, weights):
+    fit = gl.CFODGMW(r=0, delta=1, alpha=alpha, weights=weights).fit(series.iloc[:-3])
+    return gl.mape(series.iloc[-3:], fit.forecast(3))
+
+
+# %% [markdown]
+# A few of these fits go badly wrong, and `greylab` warns of them. They belong in the count, so the first line below keeps the warnings off the page.
+
+# %%
+with warnings.catch_warnings(record=True):
+    for power in [0, 1, 2, 3.5]:
+        wins = 0
+        for series in shanghai:
+            if held_out(series, power, "relative") < held_out(series, power, "equal"):
+                wins += 1
+        print(f"α = {power:3}: relative weights win on {wins:2} of {len(shanghai)} series")
 
 # %% [markdown]
 # Without a time term it is a draw, and with one, equal weights usually win. These series come from one city and move together, so they are not 37 independent trials. But the gain on China is plainly not a rule. Treat the weights as one more choice to be tested on held-out years.
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # ## Summary
 #
-# - **Weighted least squares** minimises $\sum W(k) \times \text{miss}^2$. Multiply each row by $\sqrt{W(k)}$, and solve as usual.
-# - **Relative weights**, $W(k) = 1/H(k+1)^2$, measure each miss as a share of the total. They favour the oldest rows, and suit misses that grow with $H$.
-# - **CFODGMW** accumulates with $r$ and $\delta$, fits the midpoint rows with $k^\alpha$ and relative weights, recurses from two values, and restores. It has three hyperparameters and three coefficients.
-# - It reproduces Liu et al.'s Table 4 to the printed digit. Other readings of the weights fit about as well, and forecast differently.
+# - **Weighted least squares** minimises $\sum W(k) \times \text{miss}^2$. Multiply each row by $\sqrt{W(k)}$, and solve as usual. With independent errors, the most precise weights are one over each row's variance.
+# - **Relative weights**, $W(k) = 1/H(k+1)^2$, measure each miss as a share of the total. They suit misses that grow with $H$.
+# - Weight is not influence. **Leverage** measures how far the fit follows a row. On China the two end rows have the most, and relative weights move the lead from the last to the first.
+# - **CFODGMW** accumulates with $r'$ and $\delta$, fits the midpoint rows with $k^\alpha$ and relative weights, recurses from two values, and restores. It has three hyperparameters and three coefficients, and reproduces Liu et al.'s Table 4 to the printed digit.
 #
 # **Sources.** Liu, Zhu and Zou (2022), *Complex & Intelligent Systems* 8:3463–3478: Eq. 37 to 47 and Table 4. The Shanghai series are from the Shanghai Statistical Yearbook 2021, as printed in Guo, Li, Zhu, Yang and Jin (2023), *BMC Geriatrics*.
 #
-# [Exercises for this chapter](exercises/07_weighted_least_squares.ipynb) · Next: [08 · Theta correction](08_theta_correction.ipynb)
+# [Exercises](exercises/07_weighted_least_squares.ipynb) · [Solutions](solutions/07_weighted_least_squares.ipynb) · [Glossary](glossary.md) · Next: [08 · Theta correction](08_theta_correction.ipynb)

@@ -1,342 +1,345 @@
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown]
 # # 09 · Tuning
 #
-# In chapter 07 we took three numbers on trust. For China, Liu et al. set r = 0, δ = 1.00492011229591 and α = 3.49253638869618, and they say that a pod of simulated whales found them, in 4,000 tries.
+# This chapter takes two sittings. Part 1 builds three ways of searching for hyperparameters. Part 2 races them, and asks whether the winner forecasts any better.
 #
-# Before we meet the whales, let us spend 4,000 tries in the laziest way possible: pick r, δ and α at random, fit 2005 to 2016, and note the fitted MAPE.
-
-# %% slideshow={"slide_type": "skip"}
-from functools import cache, partial
-
-import numpy as np
-from matplotlib.colors import LogNorm
-
-import greylab as gl
-from greylab.show import axes, draw, live, slider
-
-china = gl.load("china")["aged_65_plus"].loc[:2016]
-FITTED = "Fitted MAPE (%)"
+# ## Part 1 · How to search
+#
+# In chapter 07 we took three numbers on trust. For China, Liu et al. set r′ = 0, δ = 1.00492011229591 and α = 3.49253638869618, and they say that a pod of simulated whales found them, in 4,000 tries.
+#
+# Before we meet the whales, let us spend 4,000 tries in the laziest way possible: pick r′, δ and α at random, fit 2005 to 2016, and note the fitted MAPE. The function `loss` does the fitting. It takes an array with one setting in each row, and returns one MAPE for each.
 
 # %%
-loss = gl.Tuned(gl.CFODGMW).objective(china)  # rows of (r, δ, α) in, fitted MAPEs out
-LOW, HIGH = np.array([0, 0.01, 0]), np.array([2, 2, 5])
+import numpy as np
 
-darts = loss(np.random.default_rng(0).uniform(LOW, HIGH, (4000, 3)))
+import greylab as gl
+from greylab.pictures import tuning
+
+china = gl.load("china")["aged_65_plus"]
+train, test = china.loc[:2016], china.loc[2017:]
+loss = gl.Tuned(gl.CFODGMW).objective(train)
+low, high = np.array([0, 0.01, 0]), np.array([2, 2, 5])  # of r′, δ and α
+
+# %%
+darts = loss(np.random.default_rng(0).uniform(low, high, (4000, 3)))
 theirs = loss([[0, 1.00492011229591, 3.49253638869618]])[0]
 print(f"Liu et al.: {theirs:.2f}%. Median try: {np.median(darts):.0f}%. Best: {darts.min():.2f}%.")
 print(f"{np.sum(darts < theirs)} of the 4,000 tries fit better than the printed values.")
-
-# %% slideshow={"slide_type": "slide"}
-ax = axes("Number of tries", xlabel=f"{FITTED}, with all above 1,000 in the last bar", height=3)
-ax.hist(darts.clip(max=999), np.geomspace(0.1, 1000, 49), color="#999999", label="Random tries")
-ax.axvline(theirs, color="#E69F00", label="Liu et al.")
-ax.set_xscale("log")
-ax.xaxis.set_major_formatter("{x:g}")
+tuning.darts(darts)
 
 # %% [markdown]
-# Most random settings are useless, yet some fit better than the published one. So how hard is this search, and what do whales add to luck?
-#
-# By the end of this chapter you will have written two swarm searches, watched them move, and raced them fairly. You will also have seen why winning that race can ruin a forecast.
+# Most random settings are useless, yet a few fit better than the published one. This is **random search**, and any cleverer method has to beat it. So how hard is the problem, and what do whales add to luck?
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## The landscape
+# %% [markdown]
+# ### The landscape
 #
-# Least squares gives the coefficients by a formula, because they enter the equations linearly. Hyperparameters do not, so we must try values and compare. This is **tuning**. It needs three decisions.
+# Least squares gives the coefficients by a formula, because they enter the equations linearly. Hyperparameters do not, so we must try values and compare. This is **tuning**, and it needs three decisions.
 #
 # - The **loss** is the number to make small. Ours is the fitted MAPE. One **evaluation** of it means accumulating, estimating, running the recursion and restoring.
-# - The **bounds** say where to look. Ours are r from 0 to 2, δ from 0.01 to 2, and α from 0 to 5.
+# - The **bounds** say where to look. Ours are `low` and `high` above. The paper does not give its own.
 # - The **budget** is the number of evaluations that we can afford.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# Think of a setting as a **position** $p = (r, \delta, \alpha)$, and of its loss as the height of the ground there. To draw a map, we hold r at 0.
-
-# %% slideshow={"slide_type": "skip"}
-slice_loss = gl.Tuned(gl.CFODGMW, fixed={"r": 0}).objective(china)  # rows of (δ, α)
-deltas, alphas = np.meshgrid(np.linspace(0.01, 2, 150), np.linspace(0, 5, 150))
-heights = slice_loss(np.column_stack([deltas.ravel(), alphas.ravel()])).reshape(deltas.shape)
-
-
-def landscape(ax):
-    ground = ax.pcolormesh(deltas, alphas, heights, norm=LogNorm(0.2, 10), cmap="Blues_r")
-    ax.figure.colorbar(ground, ticks=[0.2, 0.5, 1, 3, 10], format="%g%%", extend="max")
-
+#
+# Think of a setting as a **position** $p = (r', \delta, \alpha)$, and of its loss as the height of the ground there. To draw a map, we hold r′ at 0.
 
 # %%
-left, right = axes(
-    "α", FITTED, xlabel=["δ", "α"], title=["Fitted MAPE at r = 0", "Along the dotted line"]
-)
-landscape(left)
-draw(left, ([1.0049], [3.4925]), "printed", "Liu et al.")
-left.axvline(1.2, color="black", linestyle=":")
-line = np.linspace(0.01, 5, 1000)
-draw(right, (line, slice_loss(np.column_stack([np.full(1000, 1.2), line]))), "blue")
-right.set(yscale="log", ylim=(0.1, 100))
-right.yaxis.set_major_formatter("{x:g}")
-
+tuning.landscape()
 
 # %% [markdown]
-# Dark is low. A long trench runs up the map near δ = 1, with Liu et al.'s point on its side. A broad basin lies at the bottom. The deepest place is neither: it is a thin crack near δ = 1.2 and α = 1.6, at the foot of a cliff.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
+# Dark is low. A long *trench* runs up the map, with Liu et al.'s point on its side, and a broad *basin* lies at the bottom. Their floors are at about 0.3%. The deepest place, at 0.24%, is a thin *crack* at the foot of a cliff.
+#
 # The cut on the right shows why walking downhill will not do. Start at α = 1 and you slide away from the crack, into a **local minimum**: lower than its surroundings, but not the lowest.
 #
 # A grid, as in chapter 04, cannot be trapped like that, but it thins out fast. A budget of 4,000 buys 4,000 values of one hyperparameter, 63 each of two, and 15 each of three. The steps in α are then 0.36 long, and can stride over the crack.
 #
-# A **swarm** is a compromise. A **population** of positions starts at random. In each **iteration** all of them are evaluated, and then move, mostly towards the best place found so far. The budget is population × iterations.
+# Our three methods are a compromise. A **population** of positions starts at random. In each **iteration** it proposes new positions, guided by what it has found so far, and evaluates them. The budget is population × iterations. Such methods are called **metaheuristics**, and they differ mainly in how they propose.
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Particle swarm optimisation
+# %% [markdown]
+# ### Particle swarm optimisation
 #
 # Guo et al. tune GT-FGM by **particle swarm optimisation** (PSO). Each particle has a position $p$ and a velocity $v$. It remembers its own best position, $p_\text{own}$, and is told the best that any particle has found, $p_\text{best}$. One move is
 #
-# $$v \leftarrow m\,v + 2c_1\,(p_\text{own} - p) + 2c_2\,(p_\text{best} - p), \qquad p \leftarrow p + v.$$
+# $$v \leftarrow \omega\,v + 2\varepsilon_1\,(p_\text{own} - p) + 2\varepsilon_2\,(p_\text{best} - p), \qquad p \leftarrow p + v.$$
 #
-# The **inertia** $m$ keeps part of the old velocity. The other terms are pulls, and $c_1$ and $c_2$ are random numbers between 0 and 1, drawn afresh for every coordinate and move. Thanks to the 2, an average pull lands on its target, so half of the pulls overshoot and explore the far side.
+# The **inertia** $\omega$ keeps part of the old velocity. The other terms are pulls, and $\varepsilon_1$ and $\varepsilon_2$ are random numbers between 0 and 1, drawn afresh for every coordinate and move. Thanks to the 2, an average pull just reaches its target, so half of the pulls overshoot and explore the far side.
 #
-# Try it in one dimension. A particle is at $p = 2$ with $v = 0.5$. Its own best is 2.4, and the swarm's is 1. With $m = 0.8$, $c_1 = 0.5$ and $c_2 = 0.6$,
+# Put a particle at (5, 1), with $v = (2, 0)$. Its own best is (7, 3), and the swarm's is (1, 3). With $\omega = 1/2$, and with $\varepsilon_1 = 1/4$ and $\varepsilon_2 = 1/2$ in both coordinates,
 #
-# $$v = 0.8 \times 0.5 + 1.0 \times 0.4 + 1.2 \times (-1) = -0.4, \qquad p = 1.6.$$
-#
-# It was heading right, and the swarm has turned it round.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Write it, then import it
-#
-# Three details finish the method. We cap the speed at a fifth of each range, stop particles at the bounds, and lower the inertia from 0.9 to 0.4 so that the swarm settles.
-#
-# Each row of `p` is a particle. We keep every population in `trail` and its losses in `scores`, so that we can replay the search. The **seed** fixes the random numbers, so that a run can be repeated.
+# $$v = (1, 0) + (1, 1) + (-4, 2) = (-2, 3), \qquad p = (3, 4).$$
 
 # %%
-def best_of(trail, scores):
-    """The position with the lowest loss so far."""
-    return np.concatenate(trail)[np.argmin(scores)]
+tuning.particle()
 
+
+# %% [markdown]
+# It was heading right, and the swarm has turned it round.
+#
+# In the code, each row of `p` is a particle. First comes the memory: a particle keeps a new position only if it beats its own best.
+
+# %%
+def keep_better(kept, kept_loss, new, new_loss):
+    for i in range(len(kept)):
+        if new_loss[i] < kept_loss[i]:
+            kept[i] = new[i]
+            kept_loss[i] = new_loss[i]
+
+
+# %% [markdown]
+# Three details finish the method. We cap the speed at a fifth of each range, stop particles at the bounds (`np.clip` does both), and lower the inertia from 0.9 to 0.4 so that the swarm settles. We keep every population in `trail`, to replay the search. The **seed** fixes the random numbers, so that a run can be repeated.
 
 # %%
 def pso(loss, low, high, seed=0, population=40, iterations=100):
     rng, cap = np.random.default_rng(seed), (high - low) / 5
     p = rng.uniform(low, high, (population, len(low)))
-    trail, scores, v, own = [p], [loss(p)], 0, p
-    for m in np.linspace(0.9, 0.4, iterations - 1):
-        c1, c2 = rng.random((2, *p.shape))
-        pull = 2 * c1 * (own - p) + 2 * c2 * (best_of(trail, scores) - p)
-        v = np.clip(m * v + pull, -cap, cap)
+    v, own, own_loss, trail = 0, p.copy(), loss(p), [p]
+    for inertia in np.linspace(0.9, 0.4, iterations - 1):
+        best = own[np.argmin(own_loss)]
+        pull = 2 * rng.random(p.shape) * (own - p) + 2 * rng.random(p.shape) * (best - p)
+        v = np.clip(inertia * v + pull, -cap, cap)
         p = np.clip(p + v, low, high)
-        score = loss(p)
-        own = np.where((score < np.min(scores, axis=0))[:, None], p, own)
-        trail, scores = [*trail, p], [*scores, score]
-    return np.array(trail), np.array(scores)
+        keep_better(own, own_loss, p, loss(p))
+        trail.append(p)
+    return trail
 
 
 # %%
-bounds = {"r": (0, 2), "delta": (0.01, 2), "alpha": (0, 5)}
-trail, scores = pso(loss, LOW, HIGH, seed=0)
+bounds = {"r": (0, 2), "delta": (0.01, 2), "alpha": (0, 5)}  # the package calls r′ plain r
 search = gl.pso(loss, bounds, seed=0)
-print("same positions:", np.allclose(trail, search.positions))
+print("same positions:", np.allclose(pso(loss, low, high, seed=0), search.positions))
 print(f"lowest loss {search.loss:.2f}% after {search.evaluations} evaluations")
-
 
 # %% [markdown]
 # With the same seed, our particles and those of `gl.pso` visit the same 4,000 positions. They halve the loss of the printed setting.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Watch the swarm
 #
-# Here is our function on the map, for 40 iterations. Each tail shows a particle's last move.
+# Here is our function on the map, with 20 particles. Each tail shows a particle's last move.
 #
-# **Try this.** Step through the iterations. Will the swarm gather in the trench, the basin or the crack? Then go to iteration 40, cut the population to 4, and try each seed. How often does it still find the crack, where the loss is 0.24%?
-
-# %% slideshow={"slide_type": "skip"}
-@cache
-def flight(method, seed, population):
-    return method(slice_loss, LOW[1:], HIGH[1:], seed, population, 40)
-
-
-def replay(method, left, right, iteration, population, seed):
-    trail, scores = (part[:iteration] for part in flight(method, seed, population))
-    steps, (delta, alpha) = np.arange(1, iteration + 1), best_of(trail, scores)
-    tails = np.concatenate([trail[-2:], np.nan * trail[:1]])  # NaN lifts the pen between tails
-    draw(left, tails.T.reshape(2, -1), "orange", linewidth=0.8)
-    left.plot(*trail[-1].T, "o", color="#E69F00", mec="black", label="Population")
-    left.plot(delta, alpha, "*", color="white", mec="black", markersize=14, label="Best so far")
-    draw(right, (steps, np.median(scores, axis=1)), "orange", "Median loss", marker=".")
-    lowest = np.minimum.accumulate(scores.min(axis=1))
-    draw(right, (steps, lowest), "black", "Lowest so far", marker=".")
-    return f"{scores.size} evaluations. Best: {lowest[-1]:.2f}% at δ = {delta:.2f}, α = {alpha:.2f}"
-
+# **Try this.** With seed 2, the best of the starting positions lies in the trench. Will the swarm end there? Predict also how many of the ten seeds will reach the bottom of the crack. Then step through the iterations.
 
 # %%
-def player(method):
-    left, right = axes("α", FITTED, xlabel=["δ", "Iteration"], title=["The map", "Progress"])
-    landscape(left)
-    left.set(xlim=(-0.05, 2.05), ylim=(-0.15, 5.15))
-    right.set(xlim=(0, 41), yscale="log", ylim=(0.2, 200))
-    right.yaxis.set_major_formatter("{x:g}")
-    sliders = {
-        "iteration": slider("iteration", 1, 40, 3, 1),
-        "population": slider("population", 2, 40, 20, 1),
-        "seed": slider("seed", 0, 9, 0, 1),
-    }
-    return live(partial(replay, method), left, right, **sliders)
-
-
-player(pso)
-
+tuning.flight(pso)
 
 # %% [markdown]
 # <details><summary>What you should see</summary>
 #
-# With 20 particles and seed 0, one starts near the crack by luck. The rest are drawn in, overshoot and swing back, so the median loss jumps about while the lowest can only fall. By iteration 40 it is 0.24%.
+# The particles rush towards the star, overshoot and swing back. On the way one crosses lower ground, the star jumps there, and the swarm follows. It ends in the crack, as nine of the ten seeds do.
 #
-# With 20 particles, nine of the ten seeds reach 0.24%. With four particles, five do. Even 40 particles miss with seed 4, and stop at 0.33%. A swarm gathers round the best place that it has *seen*, so agreement among its members is no proof that nothing is lower.
+# Seed 9 gathers in the basin instead, and stops at 0.30%. A swarm gathers round the best place that it has *seen*, so agreement among its members is no proof that nothing is lower.
 #
 # </details>
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Whale optimisation
+# %% [markdown]
+# ### Whale optimisation
 #
-# The **whale optimisation algorithm** (WOA) has no velocities and no private memories. In each iteration, every whale tosses a coin and makes one of two moves. The bars $|\cdot|$ below apply to each coordinate separately.
+# The **whale optimisation algorithm** (WOA) has no velocities and no private memories. In each iteration, every whale tosses a coin and makes one of two moves. The bars $|\cdot|$ apply to each coordinate separately.
 #
 # **Spiral.** Draw a turn $\ell$ between −1 and 1, and land near the best position:
 #
 # $$p \leftarrow p_\text{best} + e^{\ell} \cos(2\pi \ell)\,|p_\text{best} - p|.$$
 #
-# **Step.** Draw $C$ between 0 and 2, and $A$ between $-R$ and $R$, and land near a leader:
+# **Step.** Draw $G$ between 0 and 2, and $A$ between $-R$ and $R$, and land near a leader:
 #
-# $$p \leftarrow p_\text{lead} - A\,|C\,p_\text{lead} - p|.$$
-
-# %% [markdown] slideshow={"slide_type": "slide"}
+# $$p \leftarrow p_\text{lead} - A\,|G\,p_\text{lead} - p|.$$
+#
 # If $|A| < 1$ the leader is $p_\text{best}$. Otherwise it is a whale picked at random, which keeps the pod exploring. The **reach** $R$ falls from 2 towards 0 during the run, so in the second half every whale follows the best.
 #
-# Put a whale at 2 and the best at 1. A spiral with $\ell = 0.5$ lands at $1 + 1.65 \times (-1) \times 1 = -0.65$, which a bound at 0 would cut short. A step with $A = 0.5$ and $C = 1.2$ lands at $1 - 0.5 \times |1.2 - 2| = 0.6$.
+# In one dimension, put a whale at 4 and the best at 3. A spiral with $\ell = 0.8$ lands at $3 + 2.23 \times 0.31 \times 1 = 3.69$. A step with $A = 0.5$ and $G = 1$ lands at $3 - 0.5 \times |3 - 4| = 2.5$.
+
+# %%
+tuning.whale()
+
+
+# %% [markdown]
+# On the left, $\ell$ picks a point on a spiral round the best position, and the whale lands on that point's shadow. On the right is the range of $A$. In the code, five random numbers between 0 and 1 decide one whale's move.
+
+# %%
+def swim(p, pod, best, R, dice):
+    A, G, turn = R * (2 * dice[0] - 1), 2 * dice[1], 2 * dice[2] - 1
+    if dice[3] >= 0.5:  # the coin
+        return best + np.exp(turn) * np.cos(2 * np.pi * turn) * abs(best - p)
+    lead = best if abs(A) < 1 else pod[int(dice[4] * len(pod))]
+    return lead - A * abs(G * lead - p)
+
 
 # %%
 def woa(loss, low, high, seed=0, population=40, iterations=100):
     rng = np.random.default_rng(seed)
-    p = rng.uniform(low, high, (population, len(low)))
-    trail, scores = [p], [loss(p)]
+    pod = rng.uniform(low, high, (population, len(low)))
+    best_loss, trail = np.inf, [pod]
     for R in np.linspace(2, 0, iterations)[:-1]:
-        c1, c2, c3, coin, pick = rng.random((5, population, 1))  # one of each for a whale
-        A, C, turn, best = R * (2 * c1 - 1), 2 * c2, 2 * c3 - 1, best_of(trail, scores)
-        lead = np.where(abs(A) < 1, best, p[(pick[:, 0] * population).astype(int)])
-        step = lead - A * abs(C * lead - p)
-        spiral = best + np.exp(turn) * np.cos(2 * np.pi * turn) * abs(best - p)
-        p = np.clip(np.where(coin < 0.5, step, spiral), low, high)
-        trail, scores = [*trail, p], [*scores, loss(p)]
-    return np.array(trail), np.array(scores)
+        losses = loss(pod)
+        if losses.min() < best_loss:
+            best, best_loss = pod[np.argmin(losses)], losses.min()
+        dice, moved = rng.random((5, population)), []
+        for i in range(population):
+            moved.append(swim(pod[i], pod, best, R, dice[:, i]))
+        pod = np.clip(moved, low, high)
+        trail.append(pod)
+    return trail
 
 
 # %%
-trail, scores = woa(loss, LOW, HIGH, seed=0)
 search = gl.woa(loss, bounds, seed=0)
-print("same positions:", np.allclose(trail, search.positions))
+print("same positions:", np.allclose(woa(loss, low, high, seed=0), search.positions))
 print(f"lowest loss {search.loss:.2f}% after {search.evaluations} evaluations")
 
 # %% [markdown]
 # Again the two agree. This run ends higher than PSO's, but one run proves nothing.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# **Try this.** Predict how the whales' tails will differ from the particles'. Then stop near iteration 25 and look at the shape of the pod. Which two corners round the star are empty, and why?
+#
+# **Try this.** The whales start exactly where the particles did. Late in the run, they will land in only two of the four corners round the star. Use the two formulas to predict which, and check near iteration 25. Do they escape from the trench?
 
 # %%
-player(woa)
+tuning.flight(woa)
+
+# %% [markdown]
+# <details><summary>What you should see</summary>
+#
+# Once they all follow the best, they land above and to the right of the star, or below and to the left. One number, $A$ or $e^\ell \cos(2\pi\ell)$, multiplies distances that are all positive, so both coordinates shift the same way.
+#
+# The pod also stretches into a line that points at the origin. For a whale already at $p_\text{best}$, the step lands at $(1 - A\,|G - 1|)\,p_\text{best}$, a multiple of that position. So WOA depends on where zero happens to be, and some directions are hard for it to search. This pod never leaves the trench, and only three of the ten seeds reach the bottom of the crack.
+#
+# </details>
+
+# %% [markdown]
+# ### Differential evolution
+#
+# Both swarms chase one best position, and both need a schedule that says when to slow down. **Differential evolution** (DE) has neither. It is the default of `gl.Tuned` for two or more hyperparameters, and its idea is that *the population itself shows which steps are worth taking*.
+#
+# In each iteration, every member faces a challenger.
+#
+# 1. **Mutation.** Pick three members at random, and call them base, head and tail. Take the arrow from tail to head, shorten it, and lay it at the base:
+#
+# $$p_\text{trial} = p_\text{base} + 0.7\,(p_\text{head} - p_\text{tail}).$$
+#
+# 2. **Selection.** If the trial has a lower loss than the member, it takes the member's place. If not, it is forgotten.
+#
+# With the tail at (1, 1), the head at (3, 2) and the base at (4, 3), the arrow is (2, 1), and the trial is (5.4, 3.7). The factor 0.7 is the **differential weight**.
+
+# %%
+tuning.trial()
+
+
+# %% [markdown]
+# Darker ground is lower, so this trial wins. It was not luck. Selection leaves the members lying along the valley, so the arrows between them *point* along the valley, where a step in a random direction would climb a wall. The arrows also have the right *length*: long while the members are scattered, and short once they have gathered.
+#
+# Selection is the `keep_better` that we already have.
+
+# %%
+def de(loss, low, high, seed=0, population=40, iterations=100):
+    rng = np.random.default_rng(seed)
+    p = rng.uniform(low, high, (population, len(low)))
+    losses, trail = loss(p), [p.copy()]
+    for _ in range(iterations - 1):
+        trials = np.zeros(p.shape)
+        for i in range(population):
+            base, head, tail = rng.permutation(population)[:3]  # three different members
+            trials[i] = np.clip(p[base] + 0.7 * (p[head] - p[tail]), low, high)
+        keep_better(p, losses, trials, loss(trials))
+        trail.append(p.copy())
+    return trail
+
+
+# %%
+last = de(loss, low, high, seed=0)[-1]
+print(f"lowest loss {loss(last).min():.2f}%")
+
+# %% [markdown]
+# No member ever gets worse, so the best position is in the last population. `gl.Tuned` calls SciPy's DE, which has a few refinements, so its positions are not ours. It draws the weight afresh in each iteration, between 0.5 and 1. It also adds the usual third step, **crossover**: each coordinate of a trial has about one chance in ten of being copied from the member that it challenges.
+#
+# **Try this.** Again the start is the same. Predict the picture at iteration 10: one crowd round the star, or something else? Then go on to 40.
+
+# %%
+tuning.flight(de)
 
 
 # %% [markdown]
 # <details><summary>What you should see</summary>
 #
-# Whales have no speed cap, so they leap across the map. Once they all follow the best, they land above and to the right of the star, or below and to the left. One number, $A$ or $e^\ell \cos(2\pi\ell)$, multiplies distances that are all positive, so both coordinates shift the same way.
+# Nothing pulls towards the star. Each member only has to beat itself, so at iteration 10 the population has drained off the high ground and lies spread along the valleys. Few members have tails, since most trials lose.
 #
-# The pod also stretches into a line that points at the origin. For a whale already at $p_\text{best}$, the step lands at $(1 - A\,|C - 1|)\,p_\text{best}$, a multiple of that position. So WOA depends on where zero happens to be, and some directions are hard for it to search. With 20 whales, only three of the ten seeds reach 0.24%.
+# DE is slow to commit, and so it keeps several valleys in play. By iteration 40 this population has settled in one, stretched along its floor just as in the sketch. It is the basin, though seven of the ten seeds find the bottom of the crack. Every method here can miss.
 #
 # </details>
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## A fair race
+# %% [markdown]
+# ### Summary of Part 1
 #
-# A fair comparison gives each method the same bounds and the same budget, and repeats it over many seeds: ten here, to keep the wait short. We free r again, and enter three rivals.
+# - **Tuning** searches within **bounds**, on a **budget**, for the hyperparameters with the lowest **loss**. The landscape has trenches, cliffs and local minima.
+# - **PSO** pulls each particle towards its own best position and the swarm's.
+# - **WOA** spirals round the best position, or steps towards a leader.
+# - **DE** adds the difference between two members to a third, and keeps the trial only if it is better. Its steps take the size and direction of the population.
+# - Any of them can stop in a local minimum, and the seed decides.
+
+# %% [markdown]
+# ## Part 2 · Does a better search forecast better?
 #
-# - **Random search** is our opening experiment. It is also a swarm that stops after its first iteration.
-# - The **zooming grid** spends half its budget on an even grid, and the rest on five finer grids round the best point so far. It needs no seed.
-# - **Differential evolution** (DE) comes from SciPy. In outline, for each member it builds a trial position from three others, by adding a multiple of the difference between two of them to the third. The trial replaces the member only if it is better. In a narrow valley, those differences point along the valley.
+# Liu et al.'s setting fits China with an error of 0.49%, and misses the three held-out years by only 0.42%. Part 1 found settings that fit twice as closely. Do they forecast better, or worse? And does it matter which search finds them?
 #
-# `gl.Tuned` wraps a search and a class of models into one model. Its `fit` runs the search, and then fits the winner.
+# (If you have restarted the kernel, run Part 1's first code cell again.)
+#
+# ### A fair race
+#
+# A fair comparison gives each method the same bounds and the same budget, and repeats it over many seeds: ten here, to keep the wait short. `gl.Tuned` wraps a search and a class of models into one model. Its `fit` runs the search, and then fits the winner.
 
 # %%
-def runs(x, method, seeds=10, **options):
-    return [gl.Tuned(gl.CFODGMW, method, seed, **options).fit(x) for seed in range(seeds)]
+def runs(x, method, **options):
+    fits = []
+    for seed in range(10):
+        fits.append(gl.Tuned(gl.CFODGMW, method, seed, **options).fit(x))
+    return fits
 
 
+# %% [markdown]
+# We enter two plain rivals as well. Random search needs no code of its own: a swarm of 4,000 that is scattered once and never moves is just that. The **zooming grid** spends half its budget on an even grid, and the rest on five finer grids round the best point so far. It needs no seed.
+
+# %%
 race = {
-    "Random": runs(china, "pso", population=4000, iterations=1),
-    "Grid": [gl.Tuned(gl.CFODGMW, "grid").fit(china)],
-    "PSO": runs(china, "pso"),
-    "WOA": runs(china, "woa"),
-    "DE": runs(china, "de"),
+    "Random": runs(train, "pso", population=4000, iterations=1),  # scattered, and never moved
+    "Grid": [gl.Tuned(gl.CFODGMW, "grid").fit(train)],
+    "PSO": runs(train, "pso"),
+    "WOA": runs(train, "woa"),
+    "DE": runs(train, "de"),
 }
-ends = {name: [fit.search.loss for fit in fits] for name, fits in race.items()}
-print("Median loss:", ", ".join(f"{name} {np.median(end):.2f}%" for name, end in ends.items()))
-
-# %% slideshow={"slide_type": "slide"}
-titles = ["Each run's result", "Median progress"]
-left, right = axes(FITTED, FITTED, xlabel=["", "Evaluations"], title=titles)
-for i, (name, end) in enumerate(ends.items()):
-    left.plot(i + 0.03 * (np.arange(len(end)) - len(end) // 2), end, "o", alpha=0.7, label=name)
-left.set_xticks(range(5), list(ends))
-for name, colour in {"PSO": "green", "WOA": "purple", "DE": "sky"}.items():
-    progress = np.median([fit.search.history for fit in race[name]], axis=0)
-    draw(right, (40 * np.arange(1, 101), progress), colour)
-for ax in (left, right):
-    ax.set_ylim(0.22, 0.4)
-
-# %% [markdown]
-# Each dot is one run. PSO drops fastest, and DE is the most dependable, which is why `gl.Tuned` uses it for two or more hyperparameters. For one, it uses the grid. The whales' median beats random search only narrowly, and their worst run loses to every random one. The grid, which is no swarm at all, matches the best medians.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# That is one landscape, and another could change the order. Nor does the crowd at 0.24% mark the true minimum. A longer search in narrowed bounds led us to this position.
 
 # %%
-print(f"{loss([[0.994718, 0.01, 1.009979]])[0]:.3f}%")
+for name, fits in race.items():
+    fitted = np.array([fit.mape for fit in fits])
+    held_out = np.array([gl.mape(test, fit.forecast(3)) for fit in fits])
+    print(f"{name:6} {np.sum(fitted < 0.24)} of {len(fits):2} runs below 0.24%.", end=" ")
+    print(f"Median MAPE: fitted {np.median(fitted):.2f}%, held out {np.median(held_out):.1f}%")
+
+# %%
+tuning.race(race)
 
 # %% [markdown]
-# It is lower than all 41 runs, at the far end of a very thin valley. A search reports the lowest loss that it *found*, and we cannot promise that this is the bottom either.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Break it: a perfect fit
+# Each mark is one run. Read the left panel first, since a search can only be judged by the loss that it was given. DE reaches the low ground most often, with PSO close behind. The whales' median beats random search only narrowly, and their worst run loses to every random one. The grid does well too, and `gl.Tuned` prefers it when there is only one hyperparameter.
 #
-# So far, lower has meant better. Now return to Anhui, the extreme case of chapter 00. We tune on 2010 to 2016 with fifteen seeds, and only then look at the three held-out years.
+# That is one landscape, and another could change the order. Nor does the crowd at 0.24% mark the true minimum: a longer search in narrowed bounds found 0.224%, at the end of a very thin valley. A search reports the lowest loss that it *found*.
+#
+# Now the right panel. **On China, better tuning supports Liu et al.** Every run that got below 0.24% misses the held-out years by between 0.3% and 0.7%, which brackets the paper's 0.42%. The runs that miss by more than 1% all stopped short. The printed setting is not the best fit, but the paper's result does not rest on that one setting: a thorough search, which never sees the held-out years, forecasts about as well.
+
+# %% [markdown]
+# ### Break it: a perfect fit
+#
+# China gave us twelve years to fit. Anhui, another of the paper's series, gives seven: 2010 to 2016. We run DE with ten seeds, and watch the best setting so far of each.
+#
+# **Try this.** At iteration 1, each run has only the best of 40 random settings. As the searches go on, the fitted error can only fall. Predict the median held-out error at iteration 100: under 1%, a few per cent, or over 10%?
 
 # %%
 anhui = gl.load("regions")["Anhui"]
-seen, unseen = anhui.loc[:2016], anhui.loc[2017:]
-fits = runs(seen, "woa", seeds=15)
-fitted = np.array([fit.search.loss for fit in fits])
-held_out = np.array([gl.mape(unseen, fit.ahead(3)) for fit in fits])
-print(f"Closest fit: {fitted.min():.2f}% fitted, {held_out[fitted.argmin()]:.0f}% held out.")
-print(f"Loosest fit: {fitted.max():.1f}%.")
-print(f"Held-out errors run from {held_out.min():.1f}% to {held_out.max():.0f}%.")
-
-# %% slideshow={"slide_type": "slide"}
-left, right = axes("Aged population (10,000 people)", "Held-out MAPE (%)", xlabel=["Year", FITTED])
-for fit in fits:
-    draw(left, fit.fitted, "fitted", linewidth=0.7)
-    draw(left, (anhui.index[6:], [fit.fitted[2016], *fit.ahead(3)]), "forecast", linewidth=0.9)
-draw(left, seen, "observed")
-draw(left, unseen, "held out")
-left.set_ylim(550, 1300)
-right.semilogy(fitted, held_out, "D", color="#CC79A7", label="One seed")
-right.axhline(gl.mape(unseen, [seen[2016]] * 3), color="grey", linestyle=":", label="Naive")
-right.yaxis.set_major_formatter("{x:g}")
+tuning.overfit(runs(anhui.loc[:2016], "de"))
 
 # %% [markdown]
-# Up to 2016 the fifteen curves can hardly be told apart. After it they fan out, and most leave the picture. The closest fit has almost no error, and its forecast misses by a third. The search did its job. We gave it the wrong job.
+# <details><summary>What you should see</summary>
 #
-# Count the unknowns. CFODGMW copies the first two of the seven observations, so five are left to match. It has three coefficients and three hyperparameters: **six free numbers for five equations**. We should expect a whole curve of settings that fit exactly, whether or not the model has anything to do with Anhui. This is **overfitting**: the model has learnt the noise, and the fitted error no longer tells us anything about the future.
+# By iteration 100, eight of the ten runs fit with an error of 0.00%, and all eight miss the held-out years by about a third. The two that got stuck in a local minimum, at 0.36%, miss by only 1.5%. The search did its job. We gave it the wrong job.
 #
-# China had ten equations for the same six numbers, which is safer, though hardly generous.
+# </details>
+#
+# To see why, count the unknowns. CFODGMW copies the first two of the seven observations, so five are left to match. It has three coefficients and three hyperparameters: **six free numbers for five equations**. We should expect a whole curve of settings that fit exactly, whether or not the model has anything to do with Anhui. This is **overfitting**: the model has learnt the noise, and the fitted error says nothing about the future. China had ten equations for the same six numbers.
+#
+# Liu et al. print a looser fit for Anhui, 0.89%, and a held-out error of 1.64%. Settings like that exist, as we have just seen. But minimising the fitted error does not single them out.
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Two defences
+# %% [markdown]
+# ### Two defences
 #
 # The first is to tune less. `fixed=` holds a hyperparameter still, and `bounds=` narrows its range.
 #
@@ -347,32 +350,30 @@ right.yaxis.set_major_formatter("{x:g}")
 # | 2010 to 2014 | give each candidate its coefficients |
 # | 2015 and 2016 | choose among the candidates |
 # | 2017 to 2019 | are held out, and judge the winner |
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# Since tuning happens inside `fit`, it never sees the years that `gl.compare` holds out.
+#
+# Since tuning happens inside `fit`, it never sees the years that `gl.compare` holds out. We use the grid, so that no seed is involved.
 
 # %%
-tuned = partial(gl.Tuned, gl.CFODGMW, "grid")
 models = {
-    "Tune r, δ and α": tuned(),
-    "Tune δ and α": tuned(fixed={"r": 0}),
-    "Tune α": tuned(fixed={"r": 0, "delta": 1}),
-    "Tune all three on validation years": tuned(holdout=2),
+    "Tune r′, δ and α": gl.Tuned(gl.CFODGMW, "grid"),
+    "Tune δ and α": gl.Tuned(gl.CFODGMW, "grid", fixed={"r": 0}),
+    "Tune α": gl.Tuned(gl.CFODGMW, "grid", fixed={"r": 0, "delta": 1}),
+    "Tune all three on validation years": gl.Tuned(gl.CFODGMW, "grid", holdout=2),
     "Drift": gl.Drift(),
 }
 gl.compare(models, anhui, holdout=3)[["fit_mape", "test_mape"]].round(1)
 
 # %% [markdown]
-# Each hyperparameter that we give up makes the fit worse and the forecast better, though still far worse than drift. Validation does splendidly here. But this is one series, and three hyperparameters can overfit two validation years too. Chapter 10 tries the same idea on six series, and it does not always help.
+# Each hyperparameter that we give up makes the fit worse and the forecast better, though still far worse than drift. Validation does splendidly here, but do not count on it. Three hyperparameters can overfit two validation years too: with DE in place of the grid, two of our ten seeds still miss by over 30%. Chapter 10 tries the idea on all six of the paper's series.
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Summary
+# %% [markdown]
+# ### Summary of Part 2
 #
-# - **Tuning** searches within bounds for the hyperparameters with the lowest loss. The landscape has trenches, cliffs and local minima.
-# - **PSO** pulls each particle towards its own best position and the swarm's. **WOA** spirals round the best, or steps towards a leader.
 # - Compare searches at **equal budgets over many seeds**, with random search as the baseline. Report the loss, bounds, budget and seed.
-# - A better search gives a better **fit**. With nearly as many free numbers as observations, that says little about the **forecast**.
+# - On China's twelve years, the best searches forecast about as well as Liu et al. report.
+# - On Anhui's seven, they fit exactly and forecast badly. Count the free numbers against the equations before you trust a fit.
+# - Against **overfitting**, tune fewer hyperparameters, or choose them on **validation** years. Neither is a guarantee.
 #
-# **Sources.** Liu, Zhu and Zou (2022), *Complex & Intelligent Systems* 8:3463–3478, for the tuning problem (Eq. 53) and the budget (Table 6). Their Eq. 53 squares the relative errors, which is `loss="mspe"` in `gl.Tuned`. Their text gives neither bounds nor the whales' equations, so ours may differ. Guo, Li, Zhu, Yang and Jin (2023), *BMC Geriatrics*, for PSO. They minimise MAE, which is `loss="mae"`, and write $w$, $r_1$ and $r_2$ for our $m$, $c_1$ and $c_2$. The size of the speed cap and the schedule of the inertia are our choices.
+# **Sources.** Liu, Zhu and Zou (2022), *Complex & Intelligent Systems* 8:3463–3478, for the tuning problem (Eq. 53), Anhui (Table 2) and the budget (Table 6). Their Eq. 53 squares the relative errors, which is `loss="mspe"` in `gl.Tuned`. Their text gives neither bounds nor the whales' equations, so ours may differ. Our $G$ is usually written $C$. Guo, Li, Zhu, Yang and Jin (2023), *BMC Geriatrics*, for PSO. They minimise MAE, which is `loss="mae"`, and write $w$, $r_1$ and $r_2$ for our $\omega$, $\varepsilon_1$ and $\varepsilon_2$. The size of the speed cap and the schedule of the inertia are our choices. DE is due to Storn and Price, as cited in SciPy's documentation of `differential_evolution`. We use its strategy `rand1bin`.
 #
-# [Exercises for this chapter](exercises/09_tuning.ipynb) · Next: [10 · China](10_china.ipynb)
+# [Exercises](exercises/09_tuning.ipynb) · [Solutions](solutions/09_tuning.ipynb) · [Glossary](glossary.md) · Next: [10 · China](10_china.ipynb)
