@@ -13,7 +13,10 @@ DUAN = (
 )
 PEI = "Pei (2022), Advances in Applied Mathematics 11(11):8231–8236"
 SHANGHAI = f"Shanghai Statistical Yearbook 2021, as printed in {GUO}"
-INTERPOLATED = "Every district's 2017 value is the mean of 2016 and 2018, so it looks interpolated."
+INTERPOLATED = (
+    "Some values are the mean of the years on either side, so they look interpolated: 2008 in {}, "
+    "2017 in all sixteen, and 2019 in the nine outside the centre."
+)
 
 # name: (source, notes)
 DATA = {
@@ -46,13 +49,13 @@ DATA = {
     "shanghai_population": (
         SHANGHAI,
         "The population of Shanghai's 16 districts. The paper's table calls it resident population "
-        f"and its text registered population. {INTERPOLATED}",
+        "and its text registered population. " + INTERPOLATED.format("all sixteen districts"),
     ),
     "shanghai_elderly": (
         SHANGHAI,
-        f"The population aged 60 and over of Shanghai's 16 districts. {INTERPOLATED} The districts "
-        "differ from the city's total by +1.74 in 2008 (Jiading's 13.36 breaks its curve), −3.00 "
-        "in 2017 and −1.15 in 2020.",
+        "The population aged 60 and over of Shanghai's 16 districts. They differ from the city's "
+        "total by +1.74 in 2008 (Jiading's 13.36 breaks its curve), −3.00 in 2017 and −1.15 in "
+        "2020. " + INTERPOLATED.format("every district but Jiading"),
     ),
     "shanghai_ages": (SHANGHAI, "Shanghai's population, those aged 60 and over, and three bands."),
 }

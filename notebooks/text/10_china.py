@@ -282,7 +282,7 @@ china.window(metabolise)
 #
 # Feeding forecasts back adds no information. With a window of 5, it gives 21,725 for 2023, where a single fit to the last five observations gives 21,744. Nearly all the change comes from dropping old data.
 #
-# That window of 5 would have missed 2020 to 2023 by 1.7%, less than any forecast above. But we know that only afterwards.
+# That window of 5 would have missed 2020 to 2023 by 1.8%, less than any forecast above. But we know that only afterwards.
 #
 # </details>
 

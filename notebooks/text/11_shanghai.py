@@ -445,7 +445,7 @@ shanghai.tile_map(density)
 # %% [markdown]
 # <details><summary>What you should see</summary>
 #
-# The centre ages faster, along with Baoshan and the island of Chongming. By 2030, in those nine districts, most people are 60 or over. Huangpu goes from 22% in 2006 to 42% in 2020 and 68% in 2030. Its elderly are forecast to rise while its population falls, and the ratio compounds the two.
+# On the whole the centre ages faster. By 2030 most people are 60 or over in all seven central districts, and also in Baoshan and on the island of Chongming. Huangpu goes from 22% in 2006 to 42% in 2020 and 68% in 2030. Its elderly are forecast to rise while its population falls, and the ratio compounds the two.
 #
 # Be wary of that 68%. Huangpu's elderly *fell* in 2020, and nothing in two separate forecasts keeps their ratio below 100%.
 #

@@ -87,5 +87,5 @@ DECIMALS = """
 0.25 = held_out(gl.Polynomial(4).fit(aged.loc[:2016]), aged)
 39.19 output
 39.19 output
-1.7 = gl.mape(happened, rolled)
+1.8 = gl.mape(happened, rolled)
 """

@@ -70,7 +70,9 @@ assert (seventies.diff().loc[2008:2013] < 0).all() and round(
 ) == 1.5
 old = set(density.columns[density.loc[2030] > 50])
 assert old == {*shanghai.CENTRE, "Baoshan", "Chongming"}
-assert old == set((density.loc[2030] - density.loc[2006]).nlargest(9).index)
+for year in 2020, 2030:
+    ageing = density.loc[year] - density.loc[2006]
+    assert ageing[shanghai.CENTRE].mean() > ageing.drop(shanghai.CENTRE).mean()
 assert density.loc[[2006, 2020, 2030], "Huangpu"].round().tolist() == [22, 42, 68]
 assert elderly["Huangpu"][2020] < elderly["Huangpu"][2019]
 
