@@ -1,5 +1,7 @@
 """Made-up numbers, laid out as publishers lay theirs out, read rightly with no arguments."""
 
+# ruff: noqa: E501
+
 import io
 import json
 from pathlib import Path
@@ -238,6 +240,34 @@ LAYOUTS = {
     "codes that hold four digits": ("Item«,{y}»\nA1901«,{a}»\nA1902«,{b}»", "A1901|A1902"),
     "codes beside worded years": ("Code«,Sales {y}»\nA1901«,{a}»\nA1902«,{b}»", "A1901|A1902"),
     "a remark that changes": ("Year,Kind,a,b\n@{y},kind {k},{a},{b}", "a|b"),
+    "notes in brackets": (
+        'Births [notes 1, 2, 3]\nYear,"Ages (15, 64)",b\n@{y},{a},{b}',
+        "Ages (15, 64)|b",
+    ),
+    "ages with an open end": (
+        "Year,Age,Count\n@{y},99,{a}¶{y},100+,{b}",
+        "Age 99|100+",
+    ),
+    "a yearbook's growth column": (
+        "指标«,{y}»,2021年比2020年增长(%)\n甲«,{a}»,1.3\n乙«,{b}»,9.4",
+        "甲|乙",
+    ),
+    "a part of a year at the end": ("Year,a,b\n@{y},{a},{b}\nJan-Jun 2022,2700,200", "a|b"),
+    "ABS": (
+        ",Male,Female\nFrequency,Month,Month\nSeries Start,Jun-2018,Jun-2018\n"
+        "Series End,Jun-2021,Jun-2021\nNo. Obs,4,4\nSeries ID,A21X,A22A\n@Jun-{y},{a},{b}",
+        "A21X|A22A",
+    ),
+    "a status that is a key": ("Year,Marital status,x\n@{y},Single,{a}¶{y},Wed,{b}", "Single|Wed"),
+    "a measure that sounds like a remark": (
+        "Entity,Year,Air quality from all sources\n@Norland,{y},{a}\n@Sudmark,{y},{b}",
+        "Norland|Sudmark",
+    ),
+    "stacked long tables": (
+        "Year,Region,x\n@{y},N,{a}¶{y},S,\n\nYear,Region,z\n@{y},N,{b}¶{y},S,",
+        "x|z",
+    ),
+    "rows of a textbook": ("«{y} »\n«{a} »\n«{b} »", "row 2|row 3"),
     "Markdown": ("| Year | a | b |\n|---|---:|---:|\n@| {y} | {a} | {b} |", "a|b"),
     "code with its years": ("years = [«{y}, »]\nx = np.array([«{a}., »])\nz <- c(«{b}L, »)", "x|z"),
     "MATLAB's rows": ("A = [«{y} {a} {b}; »];", "column B|column C"),
@@ -417,6 +447,36 @@ def test_flags_in_cells_of_their_own_are_noted():
 def test_entities_are_not_joined_where_their_years_follow_on(text):
     expected = {"Norland": {"2018": 1, "2019": 2}, "Sudmark": {"2020": 3, "2021": 4}}
     assert points(paste(text)) == expected
+
+
+def test_stacked_tables_are_not_joined_where_their_years_follow_on():
+    table = paste("Freight,2018,2019,2020\nN,4,5,7\n\nFares,2015,2016,2017\nN,1,3,6")
+    assert points(table) == {
+        "Freight: N": yearly([4, 5, 7], [2018, 2019, 2020]),
+        "Fares: N": yearly([1, 3, 6], [2015, 2016, 2017]),
+    }
+
+
+@pytest.mark.parametrize(
+    ("labels", "years"),
+    [
+        ("1990,2000,2019,2020", [1990, 2000, 2019, 2020]),
+        ("1950-1955,1955-1960,1960-1965,1965-1970", [1950, 1955, 1960, 1965]),
+        ("98,99,00,01", [1998, 1999, 2000, 2001]),
+        ("1998,99,2000,01", [1998, 1999, 2000, 2001]),
+        ("二〇一八年,二〇一九年,٢٠٢٠,令和3年", YEARS),
+    ],
+)
+def test_other_runs_of_years(labels, years):
+    corner = "Year" if "99," in labels[:8] else "Item"
+    assert points(paste(fill(f"{corner},{labels}\na«,{{a}}»"))) == {"a": yearly(A, years)}
+
+
+@pytest.mark.parametrize("label", ["1月2{}日", "2{} Jan", "Week {}"])
+def test_labels_without_a_year_are_put_in_order(label):
+    rows = [f"{label.format(k)},{a}" for k, a in enumerate(A, 1)]
+    for order in (rows, rows[::-1]):
+        assert paste("\n".join(["Date,a", *order]))["a"].to_dict() == dict(enumerate(A, 1))
 
 
 def test_values_that_look_like_years_stay_values():

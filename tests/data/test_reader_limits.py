@@ -1,10 +1,12 @@
 """Files over the limits are refused, including small ones that would expand."""
 
 import io
+import struct
 import zipfile
 
 import openpyxl
 import pytest
+import python_calamine
 import xlwt
 from odf.opendocument import OpenDocumentSpreadsheet
 from odf.table import Table, TableCell, TableRow
@@ -104,3 +106,28 @@ def test_repeated_cells_in_ods(rows, columns, length, limit):
     book.spreadsheet.addElement(table)
     with pytest.raises(ValueError, match=limit):
         read_table(saved(book))
+
+
+def test_a_sparse_long_table_is_not_spread_without_limit():
+    rows = (f"Land {n},{n % 1500 + step},5" for n in range(7000) for step in (500, 501))
+    with pytest.raises(ValueError, match="7,000 series over 1,501 times"):
+        read_table(io.StringIO("\n".join(["Entity,Year,x", *rows])))
+
+
+def test_rows():
+    with pytest.raises(ValueError, match="200,000 rows"):
+        read_table(b"a,1\n" * 200_002)
+
+
+def test_the_limits_hold_for_an_xls_that_only_xlrd_opens(monkeypatch):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("A")
+    sheet.write(0, 0, 1)
+    sheet.write(65535, 255, 1)
+    declared = b"\x00\x02\x0e\x00" + struct.pack("<IIHH", 0, 65536, 0, 256)
+    content = saved(book)
+    assert declared in content
+    content = content.replace(declared, declared[:4] + struct.pack("<IIHH", 0, 1, 0, 1))
+    monkeypatch.setattr(python_calamine, "CalamineWorkbook", None)  # so that it fails to open
+    with pytest.raises(ValueError, match="2,000,000 cells"):
+        read_table(content)

@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 
 import pandas as pd
 
-from greylab.data.reader.dates import Date, any_date, read_dates, to_index, wording
+from greylab.data.reader.dates import Date, any_date, month_number, read_dates, to_index, wording
 from greylab.data.reader.grid import Grid
 from greylab.data.reader.headings import (
     CODE,
@@ -23,7 +23,14 @@ from greylab.data.reader.headings import (
 from greylab.data.reader.numbers import flag, is_gap, is_number
 
 _SAMPLE = 100  # cells of a line that are looked at to judge it
+_PART_OF_YEAR = re.compile(
+    r"(?i)\bjan\w*\.? ?(-|–|to) ?(?!dec)[a-z]{3}|ytd|to date|半年|前.季度|1[-—~]\d+月"
+)
 _MISTYPED = re.compile(r"\d\w{2,5}\W?|[\d/.-]+")
+_IN_TURN = re.compile(
+    r"(?i).*\d.*|[a-z]|[ivx]+|(mon|tue|wed|thu|fri|sat|sun)\w*|spring|summer|autumn|fall|winter"
+    r"|first|second|third|.*[一二三四五六七八九十春夏秋冬][年月日天周季期次]?度?|(周|星期)日"
+)
 
 
 class Evidence(IntEnum):
@@ -58,43 +65,47 @@ def is_headed(line: Sequence[str]) -> bool:
 
 
 def evidence(line: Sequence[str]) -> Evidence:
-    cells = _sample(line)
+    counts = Counter(filter(None, line))
+    cells = list(islice(counts, _SAMPLE))
     named, heading = _named(cells), _heading(cells)
     hinted = hints_at_time(heading) or heading == "ds"
-    # Five digits are a date only where the heading says so: "Deaths in year" does not.
-    serial = hinted and bool(re.search(r"(?i)date|日期|^ds$", heading))
-    dates, every, worded, others, written, marked = [], [], [], 0, False, False
+    # Other numbers are dates only where the heading says so, which "Deaths in year" does not.
+    headed = named or (hinted and bool(re.search(r"(?i)date|日期|^ds$", heading)))
+    if any(any_date(cell) and not is_number(cell) for cell in cells[:12]):
+        headed = False  # "Month" over dates and then values is the frequency of a series
+    found: dict[str, Date] = {}
+    weight = others = 0
     for cell in cells:
-        if date := any_date(cell, named or serial):
-            dates.append(date.year)
-            written = written or not is_number(cell)
-            marked = marked or bool(flag(cell))
+        if date := any_date(cell, headed, worded=not is_number(cell)):
+            found[cell], weight = date, weight + counts[cell]
         elif is_number(cell):
-            others += 1
-            if others > 5 + len(dates):
+            others += counts[cell]
+            if others > 5 + weight:
                 break
-        elif date := any_date(cell, worded=True):
-            worded.append((wording(cell), date))
-        every += [date.year] if date else []
-    if len(dates) < 2 or len(dates) < 3 * others or len(worded) > 3 * len(dates):
+    bare = [cell for cell in found if any_date(cell, headed)]
+    worded = [(wording(cell), date) for cell, date in found.items() if not any_date(cell, headed)]
+    years = [found[cell].year for cell in (found if len(worded) <= len(bare) else bare)]
+    if weight >= 3 * others and (len(bare) < 2 or len(worded) > 3 * len(bare)):
         coded = mentions(CODE, heading) and re.search(r"[A-Z][-_]?\d{4}", cells[-1])
-        if others <= len(worded) / 3 and not coded and _in_step(worded, dates, named):
+        if not coded and _in_step(worded, [found[cell].year for cell in bare], named):
             return Evidence.WORDED
-        if len(dates) < 2 or len(dates) < 3 * others:
-            below = cells and not names(YEAR_WORD, cells[-1])
-            return Evidence.HEADING if named and below else Evidence.NONE
+    if len(bare) < 2 or weight < 3 * others:
+        below = cells and not names(YEAR_WORD, cells[-1])
+        return Evidence.HEADING if named and below else Evidence.NONE
     if named:
-        return Evidence.BOTH if max(dates) >= 1000 else Evidence.HEADING
-    dates = every if len(worded) <= len(dates) else dates
-    steps = [b - a for a, b in pairwise(sorted(set(dates)))]
-    ordered = dates in (sorted(dates), sorted(dates, reverse=True))
+        return Evidence.BOTH if max(years) >= 1000 else Evidence.HEADING
+
+    steps = [b - a for a, b in pairwise(sorted(set(years)))]
+    ordered = years in (sorted(years), sorted(years, reverse=True))
     yearly = 2 * steps.count(1) > len(steps) and (ordered or 4 * steps.count(1) > 3 * len(steps))
-    if hinted and min(dates) >= 1000 and (written or yearly or ordered and not others):
-        return Evidence.BOTH
-    # The years of a long table come round again, as values seldom do.
-    again = len(steps) > 1 and len(line) >= 2 * len(cells) and not others and len(set(steps)) == 1
-    sure = written or yearly or again or (marked and ordered and not others)
-    return Evidence.PATTERN if sure else Evidence.RANGE
+    sure = yearly or not all(map(is_number, bare))
+    if ordered and not others:
+        # The years of a long table come round again, as values seldom do.
+        again = len(steps) > 1 and weight >= 2 * len(bare) and len(set(steps)) == 1
+        sure = sure or again or hinted or any(map(flag, bare))
+    if not sure:
+        return Evidence.RANGE
+    return Evidence.BOTH if hinted and min(years) >= 1000 else Evidence.PATTERN
 
 
 def _in_step(worded: Sequence[tuple[str, Date]], years: Sequence[int], named: bool) -> bool:
@@ -115,7 +126,7 @@ def _in_step(worded: Sequence[tuple[str, Date]], years: Sequence[int], named: bo
 
 def find_years(grid: Grid, years: str | None) -> tuple[Grid, int | None]:
     """Return the grid, turned so that the years run down it, and the column that holds them."""
-    if years == "none":
+    if years == "none" or (len(grid.rows) == 1 and not years):
         return grid, None
     found = []
     for way in ("down", "across"):
@@ -138,6 +149,9 @@ def find_years(grid: Grid, years: str | None) -> tuple[Grid, int | None]:
         return grid, _repeated_steps(grid)
     if best == Evidence.HEADING:
         places = [max(places, key=lambda place: len(_dated(place[0].column(place[1]), True)))]
+        line = places[0][0].column(places[0][1])
+        if not years and not _dated(line, True) and in_turn(_sample(line)[1:]):
+            return grid, None  # months or days without their year
     if len(places) == 2:
         down, across = (view.column_name(j) for view, j in places)
         raise ValueError(
@@ -145,7 +159,7 @@ def find_years(grid: Grid, years: str | None) -> tuple[Grid, int | None]:
             'Pass years="down" or years="across", or years="none" if both hold data.'
         )
     view, j = places[0]
-    if best == Evidence.RANGE and not years:
+    if best == Evidence.RANGE and not years and not _are_landmarks(view.column(j)):
         raise ValueError(
             f"The numbers in {view.column_name(j)} could be years or data. Pass "
             f'years="{"across" if view.turned else "down"}" if they are years, or years="none".'
@@ -164,7 +178,11 @@ def _finest(lines: Sequence[Sequence[str]], tied: Sequence[int], turned: bool) -
         pairs = set(zip(first, lines[j], strict=True))
         dates = [(any_date(a, True), any_date(b, True)) for a, b in islice(pairs, _SAMPLE)]
         agree = sum(bool(a and b and a.year == b.year and b.month) for a, b in dates)
-        if 2 * agree > len(dates) and len(set(lines[j])) > len(set(first)):
+        if (
+            2 * agree > len(dates)
+            and "." not in lines[j][-1][4:5]
+            and len(set(lines[j])) > len(set(first))
+        ):
             return j
     return tied[0]
 
@@ -193,6 +211,18 @@ def _leads(grid: Grid, j: int) -> bool:
     return not before and any(is_number(cell) for row in rows for cell in row[j + 1 :])
 
 
+def _are_landmarks(line: Sequence[str]) -> bool:
+    """Recognise the uneven years of a yearbook: round ones, censuses, and the latest few."""
+    found = [date.year for cell in line[:_SAMPLE] if (date := any_date(cell))]
+    years = sorted(set(found))
+    steps = {b - a for a, b in pairwise(years)}
+    if list(dict.fromkeys(found)) not in (years, years[::-1]) or max(steps, default=99) > 30:
+        return False
+    odd = [y for y in years[1:-1] if y % 5 and y - 1 not in years and y + 1 not in years]
+    again = len(set(Counter(found).values())) == 1 and len(found) > len(years)
+    return again or (len(years) > 2 and steps <= {5, 10}) or (len(years) > 3 and not odd)
+
+
 def _repeated_steps(grid: Grid) -> int | None:
     """Find a column such as t or ds that counts 1, 2, 3 again for each series of a long table."""
     header = next(row for row in grid.rows if any(row))
@@ -214,6 +244,12 @@ def has_numbers(row: Sequence[str], axis: int) -> bool:
 def counts_up(cells: Sequence[str]) -> bool:
     """Say whether the cells are 1, 2, 3 and so on, or count from 0."""
     return any(all(cell == str(k) for k, cell in enumerate(cells, start)) for start in (0, 1))
+
+
+def in_turn(labels: Sequence[str]) -> bool:
+    """Say whether labels could be those of successive points, as "Week 1" or "March" are."""
+    sample = labels[:100]
+    return 2 * sum(bool(_IN_TURN.fullmatch(c) or month_number(c)) for c in sample) >= len(sample)
 
 
 def dated_rows(grid: Grid, axis: int) -> list[int]:
@@ -264,6 +300,9 @@ def _without_asides(grid: Grid, axis: int, rows: list[int]) -> list[int]:
         for label, text in words.items()
         if text and counts[text] == 1 < most and (mentions(DERIVED, text) or usual and grid.turned)
     }
+    partial = {label for label in words if _PART_OF_YEAR.search(label)}
+    if 2 * len(partial) < sum(len(label) < 6 for label in words):
+        asides |= partial
     rows = [i for i in rows if grid.rows[i][axis] not in asides]
     if len(rows) > 2 and rows[-1] > rows[-2] + 1:  # a numbered footnote may mention a year
         last, before = grid.rows[rows[-1]], grid.rows[rows[-2]]
@@ -288,7 +327,7 @@ def one_frequency(grid: Grid, axis: int, body: list[int], notes: list[str]) -> l
     periods = {3: "quarters", 6: "half-years", 1: "months"}
     kinds = {d: "days" if d.day else periods[d.months] if d.month else "years" for d in dates if d}
     counts = Counter(kinds.values())
-    yearly = len({date.year for date in kinds}) == len(kinds) and "quarters" not in counts
+    yearly = len({date.year for date in kinds}) == len(kinds) and all(d.months == 1 for d in kinds)
     if len(counts) < 2 or yearly or set(counts) == {"months", "days"}:
         return body
     enough = (kind for kind in ("years", "half-years", "quarters") if counts[kind] >= 3)

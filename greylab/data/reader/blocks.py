@@ -9,7 +9,7 @@ from itertools import pairwise
 from greylab.data.reader.axis import Evidence, evidence, has_numbers, is_headed
 from greylab.data.reader.dates import any_date, month_number, wording
 from greylab.data.reader.grid import Grid
-from greylab.data.reader.headings import DAY, MONTH, QUARTER, WEEK, YEAR_WORD, names
+from greylab.data.reader.headings import ASIDE, DAY, ENTITY, MONTH, QUARTER, WEEK, YEAR_WORD, names
 from greylab.data.reader.numbers import is_gap, is_number, plain
 
 _QUARTER = re.compile(
@@ -22,18 +22,35 @@ _QUARTER = re.compile(
 def blocks(grid: Grid, axis: int) -> Iterator[tuple[Grid, int]]:
     """Yield each table with its column of years: those side by side, then those stacked."""
     axes = _axes(grid, axis)
-    edges = [0, *(j - axes[0] if _repeats(grid, axes[0], j) else j for j in axes[1:]), grid.width]
+    edges = [0, *(_edge(grid, axes[0], j) for j in axes[1:]), grid.width]
     for j, (left, right) in zip(axes, pairwise(edges), strict=True):
         panel = grid.columns_between(left, right) if len(axes) > 1 else grid
         for top, bottom in pairwise([0, *_new_headers(panel, j - left), len(panel.rows)]):
             yield panel.rows_between(top, bottom), j - left
 
 
-def _repeats(grid: Grid, first: int, j: int) -> bool:
-    """Say whether the columns of words before the first years stand before these years too."""
-    if grid.turned or j < 2 * first + 2:
-        return False
-    return any(all(row[:first]) and row[:first] == row[j - first : j] for row in grid.rows[:20])
+def _edge(grid: Grid, first: int, j: int) -> int:
+    """Find where a later table starts: its titles or keys come before its years in column `j`."""
+    if grid.turned:
+        while not any(is_number(row[j - 1]) for row in grid.rows) and j > first + 1:
+            j -= 1
+        return j
+    keyed = any(all(row[:first]) and row[:first] == row[j - first : j] for row in grid.rows[:20])
+    return j - first if keyed and j >= 2 * first + 2 else j
+
+
+def title(grid: Grid, axis: int) -> str:
+    """Give what a table says of itself: the last line over it, and the word in its corner."""
+    rows = grid.columns_between(0, axis + 1).turn().rows if grid.turned else grid.rows
+    said = ""
+    for row in rows:
+        cells = [cell for cell in row if cell]
+        if len(cells) == 1 and not ASIDE.match(cells[0]):
+            said = cells[0]
+        elif any(is_number(cell) or any_date(cell) for cell in cells):
+            corner = grid.turned and not (any_date(cells[0], worded=True) or is_headed(cells[:1]))
+            return said or (cells[0] if corner and not names(ENTITY, cells[0]) else "")
+    return said
 
 
 def _axes(grid: Grid, axis: int) -> list[int]:
@@ -118,9 +135,10 @@ def spelt_out(grid: Grid, axis: int, notes: list[str]) -> tuple[Grid, dict[int, 
     for i, k in under.items():
         if part := _part(labels[i]):
             labels[i] = f"{years[i]}{part}"
-        elif (parts and not labels[i]) or (grouped and (labels[i] or words(i))):
-            if k != last or seen[keys[i]] > 1 or parts or not labels[i]:
-                displaced[i], labels[i] = labels[i], labels[k]
+        elif not labels[i] and (parts or (grouped and words(i))):
+            labels[i] = labels[k]
+        elif labels[i] and grouped and (k != last or seen[keys[i]] > 1):
+            displaced[i], labels[i] = labels[i], labels[k]
     for i in above if parts else []:
         date = any_date(labels[i], headed)
         cells = [_part(grid.rows[i][j], kind) for j, kind in parts.items()]

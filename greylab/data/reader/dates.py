@@ -39,7 +39,8 @@ _ORDINAL = (
 _FORMS = [
     re.compile(form + r"(?!\d)", re.IGNORECASE)
     for form in (
-        rf"{_Y} ?[-/.年년] ?(?P<month>\d\d?) ?[-/.月월] ?(?P<day>\d\d?)(?: ?[日일])?{_CLOCK}",
+        rf"{_Y}[-/.] ?(?P<month>\d\d?)[-/.] ?(?P<day>\d\d?){_CLOCK}",
+        rf"{_Y} ?[年년] ?(?P<month>\d\d?) ?[月월] ?(?P<day>\d\d?) ?[日号일]{_CLOCK}",
         rf"(?<!\d)(?P<first>\d\d?)[-/.](?P<second>\d\d?)[-/.]{_Y}{_CLOCK}",
         rf"^(?P<first>\d\d?)[-/](?P<second>\d\d?)[-/]{_SHORT}{_CLOCK}$",
         rf"{_Y}[-_ .:]*(?:[qtk]|quarter |qtr ?)0?(?P<quarter>[1-4])",
@@ -51,7 +52,7 @@ _FORMS = [
         rf"{_Y}[. ]+(?P<quarter>[1-4])/4",
         rf"{_Y}[- ]?[hs](?P<half>[12])",
         rf"{_Y}[- ]?w(?P<week>\d\d?)",
-        rf"{_Y} ?[年년] ?(?P<month>\d\d?) ?[月월][份末]?",
+        rf"{_Y} ?[年년] ?(?:1[-—~])?(?P<month>\d\d?) ?[月월][份末]?",
         rf"{_Y}(?:[-/]|[- ]?m|\. )(?P<month>\d\d?)",
         rf"(?<!\d)(?P<month>\d\d?)[-/]{_Y}",
         rf"{_DAY}[- ]?(?:de |of )?{_NAME}[- ,]*(?:de )?{_Y}{_CLOCK}",
@@ -133,13 +134,15 @@ def read_dates(
 ) -> list[Date | None]:
     """Read a column of labels in the one style that suits them best. None is no date."""
     labels = list(dict.fromkeys(cells))
-    read = {style: [read_date(cell, style, headed) for cell in labels] for style in STYLES}
+    whole = _with_centuries(labels) if headed else labels
+    read = {style: [read_date(cell, style, headed) for cell in whole] for style in STYLES}
     if all(re.fullmatch(r"(19|20)\d\d[1-4]", cell) for cell in labels):
         del read["serial"]  # these may as well be quarters
     found = {style: [date for date in dates if date] for style, dates in read.items()}
     counts = {style: (len(dates), len(set(dates))) for style, dates in found.items()}
     best = [style for style in read if counts[style] == max(counts.values())]
-    style, said = best[0], []
+    style = best[0]
+    said: list[str] = []
     if not found[style]:
         return [None] * len(cells)
     if "span" in best:
@@ -193,6 +196,17 @@ def ticks(index: pd.Index) -> list[int]:
     return (index.array.asi8 if isinstance(index, pd.PeriodIndex) else index).tolist()  # type: ignore[attr-defined]
 
 
+def _with_centuries(labels: Sequence[str]) -> list[str]:
+    """Write out the years of 98, 99, 00, 01 and of 1998, 99, 2000, 01."""
+    if {"99", "00"} <= set(labels) and all(re.fullmatch(r"\d\d", cell) for cell in labels):
+        return [str(1940 + (int(cell) - 40) % 100) for cell in labels]
+    whole = list(labels[:1])
+    for cell in labels[1:]:
+        after = str(int(whole[-1]) + 1) if re.fullmatch(r"(19|20)\d\d", whole[-1]) else ""
+        whole.append(after if cell == after[2:] else cell)
+    return whole
+
+
 def _evenness(dates: Sequence[Date]) -> float:
     """Give the share of the even steps from the first date to the last that have a date."""
     times = sorted(set(ticks(to_index(dates))))
@@ -229,9 +243,14 @@ def _is_short(cell: str) -> bool:
 
 
 def _in_any_style(cell: str, headed: bool) -> _Label | None:
-    if len(cell) > 120 or not re.search(r"\d|年" if headed else r"\d{4}|年|[-/]\d\d$", cell):
+    return _first_reading(cell, headed) if 0 < len(cell) <= 120 else None
+
+
+@lru_cache(maxsize=2**14)
+def _first_reading(cell: str, headed: bool) -> _Label | None:
+    if not re.search(r"\d|年" if headed else r"\d{4}|年|[-/]\d\d$", cell):
         return None
-    if not headed and re.fullmatch(r"-?\d*\.\d*[1-9]\d*|\d{5,}", cell):
+    if not headed and re.fullmatch(r"-?\d*\.0*[1-9]\d*|[03-9]\d{3}|\d{5,}", cell, re.ASCII):
         return None
     return next(filter(None, (_read(cell, style, headed) for style in STYLES)), None)
 

@@ -35,13 +35,18 @@ ENTITY = _any_of(
     "(?:(?:ref|reference|unique|series) )?(?:entity|country|countries|nation|area|region|location|"
     "place|geo|geography|state|province|county|city|district|station|site|company|firm|store|"
     "product|item|series|indicator|variable|measure|element|subject|sex|gender|name|ticker|symbol|"
-    "id|pa[ií]s|pays|land)(?: or area| ?/ ?region|[ .]?(?:name|label|id|code))?",
+    "id|group|category|sector|industry|pa[ií]s|pays|land)"
+    "(?: or area| ?/ ?region|[ .]?(?:name|label|id|code))?",
     "(?:国家|地区|省份?|城市|区县|站点|指标|企业|公司|产品|性别|地域|都道府県|지역|국가)(?:名称?)?",
 )
-CODE = _any_of(r"codes?|id|iso ?\d?|fips|m49|coordinate|vector", "代码|编码|コード|코드")
+CODE = _any_of(r"codes?|id|iso ?\d?|fips|m49", "代码|编码|コード|코드")
 REMARK = _any_of(
     "flags?|status|(?:foot)?notes?|comments?|remarks?|sources?|quality|decimals|updated?|modified",
     "备注|注释|来源|注記",
+)
+# A line over a table that is not its title.
+ASIDE = re.compile(
+    r"\W*(units?\b|单位|source|notes?\b|注|资料来源)|.*(continued|续表)", re.IGNORECASE
 )
 # A column that is worked out from the others.
 DERIVED = _any_of(

@@ -3,14 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
-from greylab.data.reader.dates import any_date, wording
+from greylab.data.reader.dates import any_date, month_number, wording
 from greylab.data.reader.grid import Grid
 from greylab.data.reader.headings import (
+    ASIDE,
     CODE,
-    COUNTER,
     ENTITY,
     REMARK,
     hints_at_time,
@@ -49,13 +49,13 @@ def find_keys(candidates: Sequence[Key], times: Sequence[int]) -> list[Key]:
     """Take the sure keys, and the fewest others that leave each series one row at each time."""
     keys = [key for key in candidates if key.sure]
     reached = _count(keys, times)
-    for key in sorted(candidates, key=lambda key: _is_numeric(key)):
+    for key in sorted(candidates, key=_doubt):
         if reached == len(times):
             break
-        if not key.sure and (count := _count([*keys, key], times)) > reached:
-            # A column that leaves most series a single point holds values or remarks.
-            if 1.5 * _count([*keys, key]) <= len(times) or key.column is None:
-                keys, reached = [*keys, key], count
+        count = _count([*keys, key], times)
+        # A column that leaves most series a single point holds values or remarks.
+        if count > reached and (key.column is None or 1.5 * _count([*keys, key]) <= len(times)):
+            keys, reached = [*keys, key], count
     # Drop those that the rest make needless: codes before names, and later before earlier.
     for key in sorted(keys[::-1], key=lambda key: (not key.coded, names(ENTITY, key.heading))):
         rest = [other for other in keys if other is not key]
@@ -63,7 +63,11 @@ def find_keys(candidates: Sequence[Key], times: Sequence[int]) -> list[Key]:
             keys = rest
     # A code gives way to a name that follows it exactly.
     for key in candidates:
-        if not key.coded and keys and not any(key is other for other in keys):
+        if (
+            not key.coded
+            and not mentions(REMARK, key.heading)
+            and not any(key is other for other in keys)
+        ):
             size = _count([key])
             if any(
                 other.coded and _count([other, key]) == _count([other]) < 2 * size for other in keys
@@ -71,14 +75,15 @@ def find_keys(candidates: Sequence[Key], times: Sequence[int]) -> list[Key]:
                 keys.append(key)
     # A table of one country's variants keeps the country in its names.
     subjects = [key for key in candidates if names(ENTITY, key.heading) and not key.coded]
-    if keys and subjects and _count(subjects[:1]) == 1:
-        if all(key.column is None or key.column > (subjects[0].column or 0) for key in keys):
-            keys.append(subjects[0])
+    leads = subjects and all(k.column is None or k.column > (subjects[0].column or 0) for k in keys)
+    if keys and leads and _count(subjects[:1]) == 1:
+        keys.append(subjects[0])
     return [key for key in candidates if any(key is other for other in keys)]
 
 
-def _is_numeric(key: Key) -> bool:
-    return key.coded and is_number(key.cells[0])
+def _doubt(key: Key) -> tuple[bool, bool]:
+    """Try words first, then numbers, and remarks such as a status or a source last."""
+    return mentions(REMARK, key.heading), key.coded and is_number(key.cells[0])
 
 
 def row_names(keys: Sequence[Key]) -> list[str]:
@@ -122,49 +127,61 @@ def column_keys(
     """List the columns that could be keys."""
     most = max(Counter(times).values())
     long = len(times) >= 1.5 * len(set(times))
-    keys, values = [], set(numeric)
+    keys: list[Key] = []
     for j in range(min(grid.width, numeric[0] if grid.turned else 200)):
+        if j == axis or len(keys) == _MOST:
+            continue
         cells = [grid.rows[i][j] for i in body]
         heading = next((grid.rows[i][j] for i in reversed(header) if grid.rows[i][j]), "")
+        before = not grid.turned and (j <= numeric[0] if axis is None else j < axis)
+        if j not in numeric:
+            keys += _word_key(cells, j, "" if grid.turned else heading, before, most > 1)
+            continue
         distinct = set(cells)
-        entity = names(ENTITY, heading) and not grid.turned
-        if j == axis or mentions(REMARK, heading) or len(keys) == _MOST:
-            continue
-        if len(distinct) < 2:
-            if entity and not is_coded(heading, cells[:1]):
-                keys.append(Key(cells, j, heading))
-            continue
-        if j in values:
-            labelled = entity or mentions(CODE, heading) or names(COUNTER, heading)
-            whole = all(re.fullmatch(r"\d*\+?", cell) for cell in distinct)
-            few = len(distinct) <= 2 * most or labelled
-            if long and few and (whole or labelled) and len(numeric) > 1:
-                keys.append(Key(cells, j, heading, coded=True))
-            continue
-        if all(is_gap(cell) and not cell.isalpha() for cell in distinct) or (
-            2 * sum(bool(any_date(cell)) for cell in list(distinct)[:20]) > min(len(distinct), 20)
-        ):
-            continue
-        blanks = cells.count("")
-        if cells[0] and 2 * blanks >= len(cells):  # a merged cell stands for the blanks after it
-            cells = list(accumulate(cells, lambda last, cell: cell or last))
-        before = axis is not None and j < axis and not grid.turned
-        runs = [len(list(run)) for _, run in groupby(cells)]
-        blocked = len(runs) == len(distinct) and min(runs) > 1
-        if entity:
-            sure = before or blocked or (most > 1 and 2 * len(distinct) <= len(cells))
-        else:
-            sure = before and blocked and not blanks and not hints_at_time(heading)
-        sure = sure and not (is_coded(heading, cells) and len(distinct) == len(cells) and most > 1)
-        keys.append(
-            Key(cells, j, heading, sure and not _are_stages(cells), is_coded(heading, cells))
-        )
+        labelled = names(ENTITY, heading) or mentions(CODE, heading)
+        few = len(distinct) <= 2 * most and not any("." in cell for cell in distinct)
+        sure = labelled and before and not long and _in_blocks(cells)
+        if len(numeric) > 1 and len(distinct) > 1 and (sure or (long and (labelled or few))):
+            keys.append(Key(cells, j, heading, sure, coded=True))
     return keys
+
+
+def _word_key(cells: list[str], j: int, heading: str, before: bool, repeats: bool) -> list[Key]:
+    """Judge a column of words, which stands `before` the times or after them."""
+    distinct, entity = list(dict.fromkeys(cells)), names(ENTITY, heading)
+    coded = is_coded(heading, distinct)
+    if len(distinct) == 1:
+        return [Key(cells, j, heading)] if entity and not coded else []
+    dates = sum(bool(any_date(cell)) for cell in distinct[:20])
+    if 2 * dates > len(distinct[:20]) or all(is_gap(c) and not c.isalpha() for c in distinct):
+        return []
+    if mentions(REMARK, heading) or _are_stages(distinct):
+        sure = False
+    elif entity:
+        row_numbers = coded and repeats and len(distinct) == len(cells)
+        sure = (before and not row_numbers) or 2 * len(distinct) <= len(cells)
+    else:
+        timed = hints_at_time(heading) or all(map(month_number, distinct))
+        sure = before and all(distinct) and not timed and _in_blocks(cells)
+    # A merged cell stands for the blanks after it.
+    if cells[0] and 5 * sum(bool(a and b) for a, b in pairwise(cells)) < sum(map(bool, cells)):
+        cells = list(accumulate(cells, _kept))
+    return [Key(cells, j, heading, sure, coded)]
+
+
+def _kept(last: str, cell: str) -> str:
+    return cell or last
+
+
+def _in_blocks(cells: Sequence[str]) -> bool:
+    """Say whether each label has one run of several rows."""
+    runs = [len(list(run)) for _, run in groupby(cells)]
+    return len(runs) == len(set(cells)) and min(runs) > 1
 
 
 def _are_stages(cells: Sequence[str]) -> bool:
     """Recognise words such as "Estimate" and "Projection", which one series passes through."""
-    words = r"(?i)estimat|project|forecast|actual|census|provisional|final|histor|observ|预测|实际"
+    words = r"(?i)estimat|project|forecast|actual|census|provisional|final|^train|^test|预测|实际"
     return all(re.search(words, cell) for cell in set(cells) if cell)
 
 
@@ -179,7 +196,7 @@ def label_keys(
             if i > last + 1:
                 gap = [list(filter(None, row)) for row in grid.rows[last + 1 : i]]
                 lone = [row[0] for row in gap if len(row) == 1 and not any_date(row[0])]
-                unit = [cell for cell in lone if not re.match(r"(?i)\W*(units?|单位)\b", cell)]
+                unit = [cell for cell in lone if not ASIDE.match(cell)]
                 title = unit[-1] if unit else f"from {grid.row_name(i)}"
             titles.append(title)
             last = i

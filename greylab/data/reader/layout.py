@@ -7,22 +7,28 @@ from collections.abc import Sequence
 import pandas as pd
 
 from greylab.data.reader.axis import (
+    Evidence,
     counts_up,
     dated_rows,
+    evidence,
     find_years,
     one_frequency,
     read_index,
 )
-from greylab.data.reader.blocks import blocks, spelt_out
+from greylab.data.reader.blocks import blocks, spelt_out, title
 from greylab.data.reader.dates import any_date, ticks
 from greylab.data.reader.grid import Grid, check_points, listed, quoted
-from greylab.data.reader.headings import CODE, COUNTER, REMARK, STEP, mentions, names
+from greylab.data.reader.headings import COUNTER, STEP, YEAR_WORD, names
 from greylab.data.reader.keys import Key, column_keys, find_keys, label_keys, row_names
 from greylab.data.reader.names import column_names, label_rows, series_names
 from greylab.data.reader.numbers import is_gap, is_missing, is_number, note_marks, read_columns
 from greylab.data.reader.timeline import in_order, joined, spread
-from greylab.data.reader.undated import check_successive, undated_rows
+from greylab.data.reader.undated import successive, undated_rows
 
+_ASIDE = re.compile(
+    r"(\w+ ){0,2}(code|id|flags?|footnotes?)|notes?|status|decimals|source year|.*(代码|コード)",
+    re.IGNORECASE,
+)
 _FLAGS = re.compile(r"(obs )?(flags?|status)( codes)?", re.IGNORECASE)
 
 
@@ -37,8 +43,12 @@ def find_table(
         table, keyed = _dated_table(block, j, decimal, notes)
         place = block.column_name(j) if block.left else block.row_name(0)
         tables[f"{place}, {block.row_name(0)}" if block.left and block.top else place] = table
+        table.attrs["title"] = ": ".join(
+            filter(None, [title(block, j), table.attrs.get("measure")])
+        )
         long = long or keyed
     table = in_order(joined(tables, notes) if len(tables) > 1 else table, long, notes)
+    table.attrs.clear()
     notes[:] = dict.fromkeys(notes)
     return table
 
@@ -83,7 +93,7 @@ def _undated_table(
     header = label_rows(grid, body[0], columns, None)
     _check_alignment(grid, body, header, columns, None)
     if not years:
-        check_successive(grid, body, header, columns)
+        body = successive(grid, body, header, columns, notes)
 
     times = range(len(body))
     candidates = column_keys(grid, body, header, columns, None, times)
@@ -117,7 +127,10 @@ def _values(
     if len(set(groups)) == 1:
         return pd.DataFrame(values, index=index, dtype=float).dropna(axis=1, how="all"), False
     table = spread(values, index, groups)
-    table.columns = pd.Index(series_names(list(table.columns), grid.turned))
+    pairs = [(pair[0], pair[1]) for pair in table.columns]
+    table.columns = pd.Index(series_names(pairs, grid.turned))
+    if len(values) == 1 and not grid.turned:
+        table.attrs["measure"] = next(iter(values))
     by = [
         quoted(key.heading) if key.heading else grid.column_name(key.column)
         for key in keys
@@ -210,11 +223,19 @@ def _measures(
             for year, b in zip(years, dates, strict=True)
         ):
             continue
+        timed = (not name or names(YEAR_WORD, name)) and any(map(any_date, cells[:20]))
+        if axis is not None and timed and evidence([name, *cells]) >= Evidence.PATTERN:
+            if j == columns[-1] and name:
+                continue
+            raise ValueError(
+                f"There are different years in {grid.column_name(axis)} and "
+                f"{grid.column_name(j)}. Keep one table in a file or sheet."
+            )
         if keys and not grid.turned:
             said = {(group, cell) for group, cell in zip(groups, cells, strict=True) if cell}
             fixed = len(said) == len({group for group, _ in said}) < sum(map(bool, cells))
             first = counter and j == columns[0] and name != "n"
-            if fixed or first or mentions(CODE, name) or mentions(REMARK, name):
+            if fixed or first or names(_ASIDE, name):
                 continue
         kept.append(j)
     return kept or (columns[-1:] if keys else columns)
@@ -231,7 +252,8 @@ def _once_each(
 ) -> list[int]:
     """List the places in `body` to keep, so that no series has two values at one time."""
     first: dict[tuple[str, int], int] = {}
-    clashes, copies = {}, []
+    clashes: dict[str, tuple[int, int]] = {}
+    copies = []
     for k, point in enumerate(zip(groups, ticks(index), strict=True)):
         if (other := first.setdefault(point, k)) != k:
             if all(grid.rows[body[k]][j] in ("", grid.rows[body[other]][j]) for j in columns):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from greylab.data.reader.axis import counts_up
 from greylab.data.reader.dates import any_date
@@ -27,15 +28,21 @@ def label_rows(grid: Grid, start: int, columns: Sequence[int], axis: int | None)
         # Label columns, such as country, indicator and their codes. Take those that tell the
         # series apart. A single series takes them all.
         words = [i for i in above if not all(is_number(rows[i][j]) for j in columns)] or above
+        dressed = axis is not None and _is_dressed(grid, start, axis)
         if axis is not None:
             words = [i for i in words if not re.search(r"(?i)code$|代码", rows[i][axis])] or words
-            if _is_dressed(grid, start, axis):
+            if dressed:
                 said = [i for i in words if not mentions(REMARK, rows[i][axis])] or words
                 coded = {i for i in said if is_coded(rows[i][axis], [rows[i][j] for j in columns])}
                 words = sorted(said, key=coded.__contains__)
         chosen: list[int] = []
         for i in words:
-            if len(columns) == 1 or distinct([*chosen, i]) > distinct(chosen):
+            unnamed = dressed and not all(any(rows[k][j] for k in chosen) for j in columns)
+            if (
+                len(columns) == 1
+                or distinct([*chosen, i]) > distinct(chosen)
+                or (chosen and unnamed)
+            ):
                 chosen.append(i)
         return sorted(chosen) or words[:1]
 
@@ -77,7 +84,7 @@ def _is_dressed(grid: Grid, start: int, axis: int) -> bool:
     version 0.1 looks the series up by that name.
     """
     labels = [row[axis] for row in grid.rows[start:] if any(row)]
-    return any(not any_date(label) or re.match(r"[A-Z]\d", label) for label in labels)
+    return any(not any_date(label) or re.match(r"[A-Z]\d|\d+/\d+/\d\d$", label) for label in labels)
 
 
 def series_names(pairs: Sequence[tuple[str, str]], turned: bool) -> list[str]:
@@ -102,11 +109,17 @@ def column_names(
     names: dict[int, str] = {}
     taken, made_up = set(), []
     parts = [""] * len(header)
+    # In "province, country" the wider label comes last, and a blank before it is truly blank.
+    labels = [[grid.rows[i][j] for i in header] for j in columns]
+    merged = not grid.turned or not any(
+        len(a) > 1 and a[0] and b[0] and a[0] != b[0] and a[1:] == b[1:]
+        for a, b in pairwise(labels)
+    )
     for j in columns:
         cells = [" ".join(grid.rows[i][j].split()) for i in header]
         # A merged heading is stored in its first cell only, and stands for the blanks after it.
         parts = [
-            cell or (parts[k] if not any(cells[:k]) and any(cells[k:]) else "")
+            cell or (parts[k] if merged and not any(cells[:k]) and any(cells[k:]) else "")
             for k, cell in enumerate(cells)
         ]
         label = ": ".join(filter(None, parts))

@@ -7,20 +7,20 @@ from collections.abc import Mapping, Sequence
 from greylab.data.reader.grid import Grid, Number, listed, quoted
 
 _MISSING = re.compile(
-    r"[-–—―−.…·:/?*\s]*|#?n[./]?a\.?|<na>|nan|null|none|missing|no data|not (available|applicable)"
-    r"|#(div/0|value|ref|num|null)!|#name\?|无|缺失",
+    r"[-–—―−.…·:/?*\s]*|#?n[./]?a\.?|<na>|nan|null|none|missing|no data"
+    r"|not (available|applicable)|#(div/0|value|ref|num|null)!|#name\?|无|缺失",
     re.IGNORECASE,
 )
 # These stand for a missing value among numbers, but could be a heading or a label elsewhere.
 _WITHHELD = re.compile(
-    r"[xXFSDcz×]|(:|\.{2,3}) ?[@|]?[a-zA-Z]{1,3}|\([a-zA-Z.-]{1,3}\)|\[[a-z]{1,4}\]|[<>≤≥] ?[\d.,]+%?"
-    r"|(?i:n[./]?[dpcs]\.?|s/?o|suppressed|confidential|unknown)"
+    r"[xXFSDcz×]|(:|\.{2,3}) ?[@|]?[a-zA-Z]{1,3}|\([a-zA-Z.-]{1,3}\)|\[[a-z]{1,4}\]"
+    r"|[<>≤≥] ?[\d.,]+%?|(?i:n[./]?[dpcs]\.?|s/?o|suppressed|confidential|unknown)"
 )
 # Not k, m, bn and the like, which change the value, nor a bare superscript, which may be a power.
 _FLAG = re.compile(
-    r"(?<=[\d%])(?: ?(?:[*†‡]+|\[(?!YR)[^\]]{1,30}\]|\((?:[a-zA-Z]{1,4}\.?|\d|[Nn]ote \d+)\)"
-    r"|[ªᵃ-ᶻ]+|⁽?[⁰¹²³⁴-⁹]+⁾|± ?[\d.,]+|[eprfEPR]|[a-z]\))| \d\)| [A-FSUX]"
-    r"| (?!bn|pcs|usd|eur|sec|feb|apr|sep|dec)[a-finprsuvxz]{1,4})+$"
+    r"(?<=[\d%])(?: ?(?:[*†‡]{1,4}|\[(?!YR)[^\]]{1,30}\]|\((?:[a-zA-Z]{1,4}\.?|\d|[Nn]ote \d+)\)"
+    r"|[ªᵃ-ᶻ]{1,4}|⁽?[⁰¹²³⁴-⁹]+⁾|± ?[\d.,]+|[eprfEPR]|[a-z]\))| \d\)| [A-FSUX]"
+    r"| (?!bn|pcs|usd|eur|sec|feb|apr|sep|dec)[a-finprsuvxz]{1,4}){1,4}$"
 )
 _SENTINEL = re.compile(r"-9{3,}(\.[09]+)?|-99\.9+")
 _SIMPLE = re.compile(r"-?[0-9]{1,30}(\.[0-9]+)?")
@@ -57,7 +57,7 @@ def is_gap(cell: str) -> bool:
 
 
 def is_number(cell: str) -> bool:
-    return bool(cell and (_SIMPLE.fullmatch(cell) or readings(cell)))
+    return bool(cell and (_SIMPLE.fullmatch(cell) or (_START.match(cell) and readings(cell))))
 
 
 def flag(cell: str) -> str:
@@ -74,8 +74,8 @@ def readings(cell: str) -> dict[str, float]:
         return dict.fromkeys(_PATTERNS, float(cell))
     if len(cell) > 400 or not _START.match(cell):
         return {}
-    if cell.isascii() and cell.isdigit() and len(cell) <= 30:
-        return dict.fromkeys(_PATTERNS, float(cell))
+    if (simple := _SIMPLE.fullmatch(cell)) and len(simple[1] or "") != 4:  # not 1.234
+        return dict.fromkeys("." if simple[1] else _PATTERNS, float(cell))
     text = _UNIT.sub(r"\1", plain(cell).removeprefix("'").removesuffix(flag(cell)))
     found = {}
     for mark, pattern in _PATTERNS.items():

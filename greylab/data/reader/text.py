@@ -162,6 +162,8 @@ def _guess_delimiter(text: str, decimal: str | None, one_line: bool) -> str:
     rows = [row for row in splits[other] if _fits(row, other) and all(map(is_number, row))]
     lines = [other.join(row) for row in rows]
     unsplit = {cell for row in splits[_ONE_COLUMN] for cell in row}
+    if other == " " and any(len(row) > 2 and all(map(any_date, row)) for row in rows):
+        return other
     if not rows or 2 * len(rows) <= scores[other]:
         return mark
     if not all(line in unsplit and is_number(line) for line in lines):

@@ -1,6 +1,7 @@
 """Lay the series that were read on one timeline."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
@@ -48,16 +49,22 @@ def joined(tables: Mapping[str, pd.DataFrame], notes: list[str]) -> pd.DataFrame
     }
     if others := [place for place in tables if place not in kept]:
         notes.append(f"Left out the tables that count time differently, from {listed(others)}.")
+    # A later table with a title of its own holds other series, even under the same names.
+    first, *later = (table.attrs["title"] for table in kept.values())
+    titled = any(each and not first.endswith(each) for each in later)
+    shared = Counter(name for table in kept.values() for name in table)
     series: dict[str, dict[object, float]] = {}
     for place, table in kept.items():
         for name, column in table.items():
             points = column.dropna().to_dict()
+            if titled and shared[name] > 1:
+                name = ": ".join(filter(None, [table.attrs["title"], str(name)]))
             if not points.keys().isdisjoint(series.get(str(name), {}).keys()):
                 name = f"{name} (from {place})"
             series.setdefault(str(name), {}).update(points)
     check_spread(len({time for points in series.values() for time in points}), len(series))
     notes.append(f"Put together the tables that start at {listed(kept)}.")
-    return pd.DataFrame(series).rename_axis(unit.name).sort_index()
+    return pd.DataFrame(series).rename_axis(str(unit.name)).sort_index()
 
 
 def in_order(table: pd.DataFrame, long: bool, notes: list[str]) -> pd.DataFrame:
@@ -85,7 +92,7 @@ def in_order(table: pd.DataFrame, long: bool, notes: list[str]) -> pd.DataFrame:
         check_points(len(steps))
         check_spread(len(steps), table.shape[1])
         if isinstance(index, pd.PeriodIndex):
-            index = pd.PeriodIndex.from_ordinals(list(steps), freq=index.freq, name=index.name)
+            index = pd.PeriodIndex.from_ordinals(list(steps), freq=index.freqstr, name=index.name)
         else:
             index = pd.Index(list(steps), name=index.name)
         table = table.reindex(index)

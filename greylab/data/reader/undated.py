@@ -4,17 +4,13 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from greylab.data.reader.axis import counts_up
+from greylab.data.reader.axis import counts_up, in_turn
 from greylab.data.reader.dates import month_number
 from greylab.data.reader.grid import Grid, listed, quoted
 from greylab.data.reader.headings import ENTITY, STEP, names
 from greylab.data.reader.numbers import is_gap, is_number
 
 _BROKEN = re.compile(r"#[A-Z/0]+[!?]|-?inf")
-_IN_TURN = re.compile(
-    r"(?i).*\d.*|[a-z]|[ivx]+|(mon|tue|wed|thu|fri|sat|sun)\w*|spring|summer|autumn|fall|winter"
-    r"|first|second|third|.*[一二三四五六七八九十春夏秋冬][年月日天周季期次]?度?|(周|星期)日"
-)
 
 
 def undated_rows(grid: Grid) -> tuple[Grid, list[int]]:
@@ -54,30 +50,45 @@ def _runs_across(grid: Grid, filled: Sequence[int]) -> bool:
     heading = [cell for cell in above[-1] if cell][-len(numbers) :]
     counted = counts_up([re.sub(r"\D", "", cell) for cell in heading])
     steps = len(heading) > 2 and (counted or all(map(month_number, heading)))
+    if len(filled) == 1:
+        return steps or (len(heading) > 3 and in_turn(heading))
     timed = names(STEP, re.sub(r"[\d第]", "", heading[0]).strip())
     return steps and named and (timed or not in_turn(starts))
 
 
-def in_turn(labels: Sequence[str]) -> bool:
-    """Say whether labels could be those of successive points, as "Week 1" or "March" are."""
-    sample = labels[:100]
-    return 2 * sum(bool(_IN_TURN.fullmatch(c) or month_number(c)) for c in sample) >= len(sample)
-
-
-def check_successive(
-    grid: Grid, body: Sequence[int], header: Sequence[int], numeric: Sequence[int]
-) -> None:
-    """Refuse a table whose rows are different things, such as countries, and not times."""
+def successive(
+    grid: Grid, body: list[int], header: Sequence[int], numeric: Sequence[int], notes: list[str]
+) -> list[int]:
+    """Put the rows in the order of their labels. Refuse different things, such as countries."""
     for j in range(min(grid.width, numeric[0] + 4)):
         cells = [grid.rows[i][j] for i in body if not is_gap(grid.rows[i][j])]
+        steps = len(numeric) > 1 and any(names(STEP, grid.rows[i][j]) for i in header)
+        if steps and len(cells) > 3 and counts_up(cells[::-1]):
+            break
         if j in numeric or len(set(cells)) < max(2, 0.9 * len(body)):
             continue
         entity = not grid.turned and any(names(ENTITY, grid.rows[i][j]) for i in header)
         if not entity and in_turn(cells):
-            return
+            places = [_place(cell) for cell in cells]
+            if (
+                j < numeric[0]
+                and sum(b < a for a, b in pairwise(places)) > 0.8 * len(cells) - 1 > 1
+            ):
+                break
+            return body
         if entity or j < numeric[0]:
             raise ValueError(
                 f"Found no years, and {grid.column_name(j)} names different things: "
                 f"{listed(map(quoted, cells), 3)}. A series needs one thing at several times. "
                 'If these are successive points, pass years="none".'
             )
+    else:
+        return body
+    notes.append(f"Reversed the order, as the labels in {grid.column_name(j)} run backwards.")
+    return body[::-1]
+
+
+def _place(label: str) -> list[int]:
+    """Give numbers by which labels such as "20 Jan" or "Week 3" sort."""
+    months = [month_number(word) for word in re.findall(r"[^\W\d]+", label[:40])]
+    return [*filter(None, months), *map(int, re.findall(r"\d+", label[:40]))]
