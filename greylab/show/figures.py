@@ -115,5 +115,5 @@ def times(index: pd.Index) -> Any:
     """Positions on the time axis. Quarters, months and days become fractions of a year."""
     if isinstance(index, pd.PeriodIndex):
         dates = index.to_timestamp()
-        return (dates.year + (dates.dayofyear - 1) / 366).to_numpy()
+        return (dates.year + (dates.day_of_year - 1) / 366).to_numpy()
     return index.to_numpy()
