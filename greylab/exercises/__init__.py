@@ -38,4 +38,6 @@ def _judge(exercise: str) -> Callable[..., None] | None:
     if not name:
         return None
     module = f"{__name__}.{name[1] if name[1] == 'project' else f'chapter{int(name[1]):02}'}"
-    return find_spec(module) and getattr(import_module(module), f"exercise_{name[2]}", None)
+    if not find_spec(module):
+        return None
+    return getattr(import_module(module), f"exercise_{name[2]}", None)

@@ -4,6 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from greylab.maths.arrays import Array
+
 SERIES = [
     np.array([12.0, 15, 17, 23, 26, 33]),
     np.array([90.0, 84, 81, 73, 70]),
@@ -18,3 +20,21 @@ FOUR = np.array([31.0, 40, 46, 61])  # the shortest series that a grey model tak
 def with_series(*settings: tuple[Any, ...]) -> list[tuple[Any, ...]]:
     """A case for each of SERIES and then, if there is a seventh setting, for FOUR."""
     return [(x, *setting) for x, setting in zip([*SERIES, FOUR], settings, strict=False)]
+
+
+def wandering(n: int, seed: int) -> Array:
+    """A rough series that starts near 100. The seed decides how it rises or falls."""
+    rng = np.random.default_rng(seed)
+    return (100 * np.exp(rng.normal(rng.uniform(-0.1, 0.15), 0.15, n).cumsum())).round(1)
+
+
+def with_orders(shortest: int) -> list[tuple[Array, list[float]]]:
+    """Series with lists of orders for FGM. Among close orders, any slip changes the winner."""
+    lists = [
+        [0.1, 0.5, 1.0],
+        [1.2, 0.3, 0.8, 0.05, 0.6],
+        [r / 10 for r in range(1, 15)],
+        [r / 20 for r in range(25, 0, -1)],
+        [0.7],
+    ]
+    return [(wandering(shortest + i % 7, seed=i), lists[i % 5]) for i in range(14)]

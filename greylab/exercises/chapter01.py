@@ -1,11 +1,20 @@
 """Checks for the exercises on accumulation."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from greylab import GM11, accumulate, diagnose, load
-from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab import accumulate, load
+from greylab.exercises.cases import SERIES
+from greylab.exercises.marking import (
+    Step,
+    expect_choice,
+    expect_function,
+    expect_steps,
+    expect_value,
+)
+from greylab.maths.arrays import Array
 
 
 def exercise_1(answer: Any) -> None:
@@ -14,8 +23,10 @@ def exercise_1(answer: Any) -> None:
         right=lambda X, ahead: np.diff(np.append(X[-1], ahead)),
         cases=[
             (np.array([4.0, 10, 15]), np.array([23.0, 30])),
-            (np.array([2.5, 3.5]), np.array([9.0, 9.5, 20])),
+            (np.array([2.5, 3.5]), np.array([9.25, 9.5, 20.75])),
             (np.array([7.0]), np.array([15.0])),
+            (SERIES[3].cumsum(), np.array([34400.0, 36150, 37700, 39420, 40600, 41750])),
+            (np.array([3.0, 8, 6, 5.5]), np.array([1.5, 4, -2.25, -1])),
         ],
         mistakes={
             "Those are still running totals. Restore them.": lambda X, ahead: ahead,
@@ -49,29 +60,47 @@ def exercise_2(answer: Any) -> None:
     )
 
 
+def _near_the_band() -> list[tuple[Array]]:
+    """Series of many lengths with one step just inside or just outside each end of the band."""
+    cases = []
+    for n, first in [(5, 10), (4, 800), (6, 0.5), (9, 40), (13, 2500), (20, 7)]:
+        for place, share in enumerate([1.02, 0.98, -1.02, -0.98], n):
+            changes = 0.3 * np.sin(np.arange(n - 1) + place)
+            changes[[0, -1, n // 2][place % 3]] = share
+            x = first * np.exp(2 / (n + 1) * np.append(0, changes).cumsum())
+            cases.append((x.round(4),))
+    return cases
+
+
 def exercise_3(answer: Any) -> None:
+    def test(x: Array, rule: Any = np.all, slip: int = 0, size: Any = np.abs) -> bool:
+        return rule(size(np.diff(np.log(x))) < 2 / (len(x) + 1 + slip))
+
+    jump = "A series with one big jump passed. How many of the ratios must be in the band?"
     expect_function(
         answer,
-        right=lambda x: diagnose(GM11().fit(x)).admissible,
+        right=lambda x: test(x),
         cases=[
             (np.array([10.0, 11, 12, 13, 14]),),
             (np.array([10.0, 11, 20, 21, 22]),),
             (np.array([20.0, 19, 10, 9.5, 9]),),
-            (np.array([10.0, 14.5, 15, 15.5, 16]),),
-            (np.array([10.0, 13.5, 14, 14.5, 15]),),
+            (np.array([1.0, 2, 4, 8]),),
+            (np.array([100.0, 130, 170, 220, 290]),),
+            (np.array([50.0, 50, 41, 50, 41, 50]),),
+            *_near_the_band(),
         ],
         mistakes={
-            "A series with one big jump passed. How many of the ratios must be in the band?": (
-                lambda x: (
-                    bool(np.any(np.abs(np.diff(np.log(x))) < 2 / (len(x) + 1)))
-                    and np.abs(np.diff(np.log(x))).max() > 2 / len(x)
-                )
-            ),
+            jump: partial(test, rule=np.any),
+            f"{jump} One more bug remains after that.": partial(test, rule=np.any, slip=-1),
             "Your band is a little too wide. Does n count the observations or the ratios?": (
-                lambda x: np.abs(np.diff(np.log(x))).max() < 2 / len(x)
+                partial(test, slip=-1)
             ),
+            "Your band is a little too narrow. Check its exponent.": partial(test, slip=1),
+            "A sharp fall passed. The band has two ends.": partial(test, size=np.positive),
+            "A sharp rise passed. The band has two ends.": partial(test, size=np.negative),
         },
-        otherwise="Compare every ratio x(k−1)/x(k) with both ends of the band.",
+        otherwise="Compare every ratio x(k−1)/x(k) with both ends of the band, which depend on n.",
+        shortcuts=["diagnose", "least_shift"],
     )
 
 
@@ -84,4 +113,46 @@ def exercise_4(answer: Any) -> None:
             "b": "Restore a straight line through the totals. Does the result grow?",
             "d": "Differences bring the data back exactly, so nothing was removed.",
         },
+    )
+
+
+def exercise_5(*answers: Any) -> None:
+    x, later = np.array([20.0, 24, 30, 33, 48]), np.array([210.0, 272])
+    expect_steps(
+        answers,
+        [
+            Step("X", lambda s: x.cumsum(), "Each total is the one before, plus the next value."),
+            Step(
+                "ahead",
+                lambda s: np.diff(later, prepend=s.X[-1]),
+                "Each value is its own total minus the total one year earlier.",
+                {
+                    "Subtract the last total, not the last value.": lambda s: np.diff(
+                        later, prepend=x[-1]
+                    )
+                },
+            ),
+            Step(
+                "ratios",
+                lambda s: x[:-1] / x[1:],
+                "Divide each value by the one after it.",
+                {
+                    "Those are upside down. The earlier value goes on top.": lambda s: (
+                        x[1:] / x[:-1]
+                    ),
+                    "Use the values, not the totals.": lambda s: s.X[:-1] / s.X[1:],
+                },
+            ),
+            Step(
+                "band",
+                lambda s: np.exp([-2 / 6, 2 / 6]),
+                "The ends are e^(−2/(n+1)) and e^(2/(n+1)), the lower first.",
+                {"n counts the observations, not the ratios.": lambda s: np.exp([-2 / 5, 2 / 5])},
+            ),
+            Step(
+                "c",
+                lambda s: (s.band[0] * x[-1] - x[-2]) / (1 - s.band[0]),
+                "Add c to both values of the ratio that fails, and set it equal to the lower end.",
+            ),
+        ],
     )

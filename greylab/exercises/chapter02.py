@@ -74,8 +74,11 @@ def exercise_2(answer: Any) -> None:
         decimals=1,
         # The fit and its coefficients are the library's. Going beyond the data is the learner's.
         shortcuts=[
-            Shortcut("Model.predict", lambda call, _: call["length"] > len(call["x"]), "fit"),
-            Shortcut("at", unless_in="fit"),
+            Shortcut("Fit.path", lambda call, case: call["length"] > len(case[0]), "fit"),
+            Shortcut(
+                "Model.predict", lambda call, case: (call["length"] or 0) > len(case[0]), "fit"
+            ),
+            "UnequalFit.at",
         ],
     )
 

@@ -5,14 +5,15 @@ from typing import Any
 import numpy as np
 
 from greylab import GM11, Drift, Naive, compare, load, mape
-from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab.exercises.cases import FOUR, SERIES, wandering, with_series
+from greylab.exercises.marking import (
+    Step,
+    expect_choice,
+    expect_function,
+    expect_steps,
+    expect_value,
+)
 from greylab.maths.arrays import Array
-
-SERIES = [
-    np.array([20.0, 23, 27, 28, 34, 41]),
-    np.array([50.0, 47, 45.5, 41, 40, 33]),
-    np.array([3.1, 3.6, 3.5, 4.2, 4.4, 4.3, 5.5, 5.0]),
-]
 
 
 def exercise_1(answer: Any) -> None:
@@ -25,7 +26,7 @@ def exercise_1(answer: Any) -> None:
     expect_function(
         answer,
         right=lambda x, h: mape(x[-h:], drift(x, h)),
-        cases=list(zip(SERIES, [2, 1, 3], strict=True)),
+        cases=[*with_series((2,), (1,), (3,), (4,), (5,), (7,), (2,)), (wandering(11, 3), 4)],
         mistakes={
             "The average rise has seen the held-out values. Split first.": (
                 lambda x, h: score(x, h, np.diff(x).mean())
@@ -38,11 +39,15 @@ def exercise_1(answer: Any) -> None:
             ),
             "That is the naive forecast. Add the average rise.": lambda x, h: score(x, h, 0),
             "Divide by the observation, not by the forecast.": (
-                lambda x, h: mape(drift(x, h), x[-h:])
+                lambda x, h: 100 * np.mean(abs(x[-h:] - drift(x, h)) / drift(x, h))
             ),
             "Give the MAPE in per cent.": lambda x, h: mape(x[-h:], drift(x, h)) / 100,
+            "Misses of opposite sign cancel. Make each one positive before you average.": (
+                lambda x, h: 100 * abs(np.mean(1 - drift(x, h) / x[-h:]))
+            ),
         },
         otherwise="Print your forecasts beside the held-out values. Are the errors made positive?",
+        shortcuts=["compare", "backtest"],
     )
 
 
@@ -57,16 +62,25 @@ def exercise_2(answer: Any) -> None:
     expect_function(
         answer,
         right=ratio,
-        cases=[(x, GM11().fit(x).path(len(x))) for x in SERIES] + [(SERIES[0], SERIES[0] * 1.1)],
+        cases=[
+            *[(x, GM11().fit(x).path(len(x)).round(2)) for x in SERIES[:4]],
+            (FOUR, np.array([37.0, 38, 58, 63])),
+            (SERIES[4], np.array([1.1, 0.5, 1.9, 0.8, 1.2, 2.1, 1.3, 0.9])),
+            (SERIES[5], (0.7 * SERIES[5]).round()),
+        ],
         mistakes={
             variances: lambda x, fitted: ratio(x, fitted) ** 2,
             f"{variances} One more bug remains after that.": (
                 lambda x, fitted: unsigned(x, fitted) ** 2
             ),
             "The residuals must keep their signs.": unsigned,
+            "Both standard deviations must divide by the same count.": (
+                lambda x, fitted: np.std(x - fitted, ddof=1) / np.std(x)
+            ),
             "C uses all n points, the first included.": lambda x, fitted: ratio(x[1:], fitted[1:]),
         },
         otherwise="C compares the spread of the residuals with the spread of the observations.",
+        shortcuts=["diagnose"],
     )
 
 
@@ -97,4 +111,51 @@ def exercise_4(answer: Any) -> None:
             "b": "The two means have different numbers of terms, and one term is a free zero.",
             "c": "You know the error of the first point, so you can convert one rule to the other.",
         },
+    )
+
+
+def exercise_5(*answers: Any) -> None:
+    x, fitted = np.array([40.0, 50, 62, 68, 80]), np.array([40.0, 53, 51, 73, 78])
+    by_n = "Divide the sum of squares by n, not by n − 1."
+    expect_steps(
+        answers,
+        [
+            Step(
+                "e",
+                lambda s: x - fitted,
+                "A residual is actual minus model, with its sign.",
+                {"The signs are flipped. Take actual minus model.": lambda s: fitted - x},
+            ),
+            Step(
+                "fitted_mape",
+                lambda s: mape(x[1:], fitted[1:]),
+                "Average 100·|e|/x over the four years that were not copied.",
+                {
+                    "Leave out the first point, which is a free zero.": lambda s: mape(x, fitted),
+                    "Divide by the observation.": lambda s: mape(fitted[1:], x[1:]),
+                    "Give it in per cent.": lambda s: mape(x[1:], fitted[1:]) / 100,
+                },
+            ),
+            Step(
+                "sd_x",
+                lambda s: x.std(),
+                "Take the root of the mean squared distance from the mean.",
+                {by_n: lambda s: x.std(ddof=1), "Take the square root.": lambda s: x.var()},
+            ),
+            Step(
+                "sd_e",
+                lambda s: s.e.std(),
+                "Do the same with all five residuals, keeping their signs.",
+                {
+                    by_n: lambda s: s.e.std(ddof=1),
+                    "Subtract the mean residual first.": lambda s: np.sqrt(np.mean(s.e**2)),
+                },
+            ),
+            Step("C", lambda s: s.sd_e / s.sd_x, "The spread of the residuals goes on top."),
+            Step(
+                "P",
+                lambda s: np.mean(abs(s.e - s.e.mean()) < 0.6745 * s.sd_x),
+                "Count the residuals within 0.6745·sd_x of their mean, as a share of five.",
+            ),
+        ],
     )

@@ -4,23 +4,26 @@ from typing import Any
 
 import numpy as np
 
-from greylab import FGM, accumulate, load, mape, restore
-from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab import FGM, Tuned, accumulate, load, restore
+from greylab.exercises.cases import with_series
+from greylab.exercises.library import Shortcut
+from greylab.exercises.marking import (
+    Step,
+    expect_choice,
+    expect_function,
+    expect_steps,
+    expect_value,
+)
+from greylab.maths.accumulation import order_weights
 from greylab.maths.arrays import Array
 from greylab.models.continuous import background, response
-
-SERIES = [
-    np.array([8.0, 12, 18, 27]),
-    np.array([50.0, 47, 45.5, 41, 40, 36]),
-    np.array([3.1, 3.6, 3.5, 4.2, 4.4, 5.3, 5.5]),
-]
 
 
 def exercise_1(answer: Any) -> None:
     expect_function(
         answer,
-        right=restore,
-        cases=list(zip(SERIES, [0.3, 1.4, 1.0], strict=True)),
+        right=lambda X, r: restore(X, r),
+        cases=with_series((0.3,), (1.4,), (1.0,), (0.05,), (-0.4,), (0.75,), (2.25,)),
         mistakes={
             "That accumulates again. Which order cancels r?": accumulate,
             "Orders add, they do not multiply: 1/r does not cancel r.": (
@@ -32,6 +35,11 @@ def exercise_1(answer: Any) -> None:
             "Plain differences undo order 1 only.": lambda X, r: restore(X, 1),
         },
         otherwise="Check your weights: order −1 should give 1, −1, 0, 0, newest value first.",
+        decimals=1,
+        # Going forwards by r, or by a whole order, is not yet the method.
+        shortcuts=[
+            Shortcut("ago", lambda call, case: np.any(call["r"] % 1 * (call["r"] != case[1])))
+        ],
     )
 
 
@@ -47,7 +55,9 @@ def exercise_2(answer: Any) -> None:
     expect_function(
         answer,
         right,
-        cases=list(zip(SERIES, [0.6, 1.1, 0.1], [6, 9, 7], strict=True)),
+        cases=with_series(
+            (0.6, 8), (1.1, 9), (0.1, 7), (0.85, 10), (1.0, 15), (1.5, 17), (0.35, 6)
+        ),
         mistakes={
             regression: lambda x, r, length: restore(wrong_curve(x, r, length), r),
             f"{regression} One more bug remains after that.": (
@@ -61,15 +71,20 @@ def exercise_2(answer: Any) -> None:
             ),
         },
         otherwise="Go through the five steps, and ask of each whether it holds when r is not 1.",
+        decimals=1,
+        shortcuts=[
+            Shortcut(f"FGM.{part}", lambda call, _: np.any(call["self"].r != 1))  # 1 is GM(1,1)
+            for part in ("estimate", "predict")
+        ],
     )
 
 
 def exercise_3(answer: Any) -> None:
     x, grid = load("shanghai_elderly")["Jing'an"].to_numpy(), np.linspace(0, 1, 1001)
-    fits = [FGM(r).fit(x[:-4]) for r in grid]
-    losses = np.array([fit.mape for fit in fits])
-    held_out = [mape(x[-4:], fit.ahead(4)) for fit in fits]
-    all_years = [FGM(r).fit(x).mape for r in grid]
+    losses, held_out, all_years = (
+        Tuned(FGM, holdout=holdout).objective(values)(grid[:, None])
+        for values, holdout in [(x[:-4], 0), (x, 4), (x, 0)]
+    )
     expect_value(
         answer,
         right=grid[losses.argmin()],
@@ -93,4 +108,45 @@ def exercise_4(answer: Any) -> None:
             "c": "Priority to new information describes the weights. Does it promise accuracy?",
             "d": "How well does an order fit on the hill between the two valleys?",
         },
+    )
+
+
+def exercise_5(*answers: Any) -> None:
+    x, r, X_5 = np.array([20.0, 30, 25, 40]), 0.4, 75
+    expect_steps(
+        answers,
+        [
+            Step(
+                "w",
+                lambda s: order_weights(r, 4),
+                "Start from w(0) = 1, and multiply by (r + j − 1)/j for j = 1, 2, 3.",
+                {"Those are powers of r. Use the recursion.": lambda s: r ** np.arange(4)},
+            ),
+            Step(
+                "X",
+                lambda s: np.convolve(x, s.w)[:4],
+                "X(3) is w(0)·x(3) + w(1)·x(2) + w(2)·x(1), and the others are alike.",
+                {
+                    "The weights go by age: the newest value gets w(0).": lambda s: (
+                        s.w * x
+                    ).cumsum()
+                },
+            ),
+            Step(
+                "w_back",
+                lambda s: order_weights(-r, 5),
+                "Use the same recursion with −0.4 in place of r.",
+                {
+                    "Changing the signs of w is not enough. Run the recursion with −0.4.": (
+                        lambda s: order_weights(r, 5) * [1, -1, -1, -1, -1]
+                    )
+                },
+            ),
+            Step(
+                "x_5",
+                lambda s: s.w_back @ np.append(s.X, X_5)[::-1],
+                "Weight all five totals, with w_back(0) on the newest.",
+                {"A plain difference undoes order 1 only.": lambda s: X_5 - s.X[-1]},
+            ),
+        ],
     )

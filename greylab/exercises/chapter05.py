@@ -5,15 +5,20 @@ from typing import Any
 import numpy as np
 
 from greylab import accumulate, accumulate_combined, load, restore, restore_combined
-from greylab.exercises.marking import expect_choice, expect_function, expect_value
-from greylab.maths.accumulation import hausdorff_weights
+from greylab.exercises.cases import with_series
+from greylab.exercises.marking import (
+    Step,
+    expect_choice,
+    expect_function,
+    expect_steps,
+    expect_value,
+)
+from greylab.maths.accumulation import hausdorff_weights, order_weights
 from greylab.maths.arrays import Array
 
-CASES = [
-    (np.array([8.0, 12, 18, 27]), 0.3, 1.7),
-    (np.array([50.0, 47, 45.5, 41, 40, 36]), 1.2, 0.6),
-    (np.array([3.1, 3.6, 3.5, 4.2, 4.4, 5.3, 5.5]), 0.0, 1.0),
-]
+CASES = with_series(
+    (0.3, 1.7), (1.2, 0.6), (0.0, 1.0), (-0.4, 1.25), (2.0, 2.5), (0.65, 0.15), (1.0, 2.0)
+)
 
 
 def _u(x: Array, delta: float) -> Array:
@@ -23,7 +28,7 @@ def _u(x: Array, delta: float) -> Array:
 def exercise_1(answer: Any) -> None:
     expect_function(
         answer,
-        right=accumulate_combined,
+        right=lambda x, r, delta: accumulate_combined(x, r, delta),
         cases=CASES,
         mistakes={
             "One order is missing. The Hausdorff accumulation is itself a total.": (
@@ -42,7 +47,9 @@ def exercise_1(answer: Any) -> None:
                 lambda x, r, delta: accumulate_combined(x, 0, delta)
             ),
         },
-        otherwise="Count p from 1. With δ = 2 the Hausdorff weights should be 1, 3, 5, 7.",
+        otherwise="Count the years from 1. With δ = 2 the Hausdorff weights should be 1, 3, 5, 7.",
+        decimals=1,
+        shortcuts=["accumulate_combined", "combined_ago"],
     )
 
 
@@ -50,8 +57,8 @@ def exercise_2(answer: Any) -> None:
     order = "One running total is left in. What is the whole order of H?"
     expect_function(
         answer,
-        right=restore_combined,
-        cases=[(accumulate_combined(x, r, delta), r, delta) for x, r, delta in CASES],
+        right=lambda H, r, delta: restore_combined(H, r, delta),
+        cases=[(accumulate_combined(x, r, delta).round(3), r, delta) for x, r, delta in CASES],
         mistakes={
             order: lambda H, r, delta: restore(H, r) / _u(H, delta),
             f"{order} One more bug remains after that.": (
@@ -62,6 +69,8 @@ def exercise_2(answer: Any) -> None:
             ),
         },
         otherwise="List the steps that made H, and undo them from the last to the first.",
+        decimals=1,
+        shortcuts=["restore_combined", "combined_iago"],
     )
 
 
@@ -93,4 +102,43 @@ def exercise_4(answer: Any) -> None:
             "b": "That weights the observations by date. FGM weights them by age.",
             "d": "Which of the two orders is the smaller? Try the plain running total.",
         },
+    )
+
+
+def exercise_5(*answers: Any) -> None:
+    x, r, delta = np.array([10.0, 12, 15, 20]), 0.25, 1.5
+    expect_steps(
+        answers,
+        [
+            Step(
+                "u",
+                lambda s: _u(x, delta),
+                "The weight of year i is i^δ − (i − 1)^δ, counting from i = 1.",
+                {"Take the differences of those powers.": lambda s: _u(x, delta).cumsum()},
+            ),
+            Step(
+                "U",
+                lambda s: (s.u * x).cumsum(),
+                "Multiply each value by its own weight, and keep a running total.",
+                {
+                    "Those are the scaled values. Total them.": lambda s: s.u * x,
+                    "Scale first, and total afterwards.": lambda s: s.u * x.cumsum(),
+                    "These weights go by date: u(1) belongs to the oldest value.": (
+                        lambda s: np.convolve(x, s.u)[:4]
+                    ),
+                },
+            ),
+            Step(
+                "w",
+                lambda s: order_weights(r, 4),
+                "Start from w(0) = 1, and multiply by (r′ + j − 1)/j for j = 1, 2, 3.",
+                {"U is already a total. Use r′, not r′ + 1.": lambda s: order_weights(r + 1, 4)},
+            ),
+            Step(
+                "H",
+                lambda s: np.convolve(s.U, s.w)[:4],
+                "H(3) is w(0)·U(3) + w(1)·U(2) + w(2)·U(1), and the others are alike.",
+                {"These weights go by age: the newest gets w(0).": lambda s: (s.w * s.U).cumsum()},
+            ),
+        ],
     )

@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 
 from greylab import DGM, GM11, ODGM, load
-from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab.exercises.cases import with_series
+from greylab.exercises.marking import (
+    Step,
+    expect_choice,
+    expect_function,
+    expect_steps,
+    expect_value,
+)
 from greylab.maths.arrays import Array
-
-SERIES = [
-    np.array([12.0, 15, 17, 23, 26, 33]),
-    np.array([90.0, 84, 81, 73, 70]),
-    np.array([2.2, 2.9, 3.1, 4.4, 4.6, 6.0, 7.3]),
-]
 
 
 def exercise_1(answer: Any) -> None:
@@ -29,7 +30,7 @@ def exercise_1(answer: Any) -> None:
     expect_function(
         answer,
         right,
-        cases=list(zip(SERIES, [9, 6, 7], strict=True)),
+        cases=with_series((9,), (6,), (7,), (11,), (20,), (18,), (8,)),
         mistakes={
             "Those are running totals. Restore them.": lambda x, n: right(x, n).cumsum(),
             "The first value is missing. It is x(1).": lambda x, n: right(x, n)[1:],
@@ -37,6 +38,8 @@ def exercise_1(answer: Any) -> None:
             "That is GM(1,1). DGM has no background value.": lambda x, n: GM11().fit(x).path(n),
         },
         otherwise="Regress X(k+1) on X(k), then feed the recursion its own values from x(1).",
+        decimals=1,
+        shortcuts=["DGM.estimate", "DGM.predict", "DGM1N.regress"],
     )
 
 
@@ -49,12 +52,18 @@ def exercise_2(answer: Any) -> None:
             X.append(X[-2] + mu[0] * X[-1] + mu[1] * (k - lag) ** alpha + mu[2])
         return np.diff(X, prepend=0)
 
-    coefficients = [[0.4, 0.7, 17], [-0.1, 2, 170], [0.35, -0.2, 4]]
     start = "Look at the two starting values. Are both of them totals?"
     expect_function(
         answer,
         right=recursion,
-        cases=list(zip(SERIES, coefficients, [1.5, 1, 0.5], [8, 6, 9], strict=True)),
+        cases=with_series(
+            (np.array([0.4, 0.7, 17]), 1.5, 8),
+            (np.array([-0.1, 2, 170]), 1, 6),
+            (np.array([0.35, -0.2, 4]), 0.5, 9),
+            (np.array([-0.2, 45, 9900]), 2, 9),
+            (np.array([0.9, 1.5, -0.8]), 0, 13),
+            (np.array([0.15, 0.25, 230]), 3.2, 16),
+        ),
         mistakes={
             start: partial(recursion, total=False),
             f"{start} One more bug remains after that.": partial(recursion, total=False, lag=1),
@@ -62,6 +71,8 @@ def exercise_2(answer: Any) -> None:
             "The time term is a year ahead. Which k makes X(3)?": partial(recursion, lag=-1),
         },
         otherwise="Write out the row for k = 2 by hand, and compare it with your first step.",
+        decimals=1,
+        shortcuts=["recur_midpoint", "ODGM.predict", "CFODGMW.predict"],
     )
 
 
@@ -77,7 +88,7 @@ def exercise_3(answer: Any) -> None:
             "Check the sign of μ1 in your quadratic.": -first,
             "That is μ1 itself. Put it into the quadratic.": mu1,
         },
-        otherwise="Fit ODGM with α = 0 to all fifteen years, and solve ρ² = 1 + μ1·ρ.",
+        otherwise="Fit ODGM with α = 0 to all fifteen years, and solve ξ² = 1 + μ1·ξ.",
         within=0.0006,
     )
 
@@ -91,4 +102,58 @@ def exercise_4(answer: Any) -> None:
             "b": "The midpoint formula is better at measuring a slope. Does a recursion need one?",
             "d": "Look at the data. Do they alternate? Could the model avoid alternating?",
         },
+    )
+
+
+def exercise_5(*answers: Any) -> None:
+    x = np.array([4.0, 6, 8, 12, 16])
+
+    def two_steps(s: Any) -> tuple[float, float]:
+        third = s.X[0] + s.mu1 * s.X[1] + s.mu3
+        return third, s.X[1] + s.mu1 * third + s.mu3
+
+    def roots(mu1: float) -> Array:
+        return (mu1 + np.array([1, -1]) * np.sqrt(mu1**2 + 4)) / 2
+
+    expect_steps(
+        answers,
+        [
+            Step("X", lambda s: x.cumsum(), "Each total is the one before, plus the next value."),
+            Step(
+                "Y",
+                lambda s: s.X[2:] - s.X[:-2],
+                "Each left side is X(k+1) − X(k−1), for k = 2, 3, 4.",
+                {"Do not halve. The 2 is inside the μs.": lambda s: (s.X[2:] - s.X[:-2]) / 2},
+            ),
+            Step(
+                "mu1",
+                lambda s: np.polyfit(s.X[1:-1], s.Y, 1)[0],
+                "It is the least-squares slope of Y against X(2), X(3), X(4).",
+                {"Pair row k with X(k), not X(k−1).": lambda s: np.polyfit(s.X[:-2], s.Y, 1)[0]},
+            ),
+            Step(
+                "mu3",
+                lambda s: s.Y.mean() - s.mu1 * s.X[1:-1].mean(),
+                "The line passes through the means of the three rows.",
+            ),
+            Step(
+                "X_hat",
+                two_steps,
+                "X(k+1) = X(k−1) + μ1·X(k) + μ3, starting from the totals 4 and 10.",
+                {
+                    "Feed the recursion its own value for year 3, not the observed total.": (
+                        lambda s: s.X[:2] + s.mu1 * s.X[1:3] + s.mu3
+                    )
+                },
+            ),
+            Step(
+                "roots",
+                lambda s: roots(s.mu1),
+                "Solve ξ² − μ1·ξ − 1 = 0.",
+                {
+                    "Give the positive root first.": lambda s: roots(s.mu1)[::-1],
+                    "Check the sign of μ1 in your quadratic.": lambda s: roots(-s.mu1),
+                },
+            ),
+        ],
     )

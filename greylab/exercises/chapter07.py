@@ -6,15 +6,16 @@ from typing import Any
 import numpy as np
 
 from greylab import CFODGMW, load
-from greylab.exercises.marking import expect_choice, expect_function, expect_value
-from greylab.maths.arrays import Array
+from greylab.exercises.cases import SERIES, with_series
+from greylab.exercises.marking import (
+    Step,
+    expect_choice,
+    expect_function,
+    expect_steps,
+    expect_value,
+)
+from greylab.maths.arrays import Array, steps
 from greylab.maths.least_squares import least_squares
-
-SERIES = [
-    np.array([12.0, 15, 17, 23, 26, 33, 35]),
-    np.array([90.0, 84, 81, 73, 70, 61, 60, 52]),
-    np.array([2.2, 2.9, 3.1, 4.4, 4.6, 6.0, 7.3, 7.7, 9.9]),
-]
 
 
 def exercise_1(answer: Any) -> None:
@@ -24,16 +25,33 @@ def exercise_1(answer: Any) -> None:
     expect_function(
         answer,
         right=line,
-        cases=[(np.arange(len(y)) + 1.0, y, 1 + np.arange(len(y)) % 3 * 2.0) for y in SERIES],
+        cases=[
+            (np.array(t, dtype=float), np.array(y, dtype=float), np.array(W, dtype=float))
+            for t, y, W in [
+                ([1, 2, 3, 4, 5], [12, 19, 17, 28, 26], [1, 3, 5, 1, 3]),
+                ([0, 1.5, 2, 6], [90, 61, 84, 52], [0.2, 0.9, 2.5, 0.45]),
+                (
+                    [7, -2, 3, 3, 11, 4.5],
+                    [1.8, -4.1, 0.6, -2.2, 2.4, -1.5],
+                    [4, 0.5, 1, 7.5, 2, 0.1],
+                ),
+                ([2, 5, 9], [5200, 3100, 4400], [0.6, 0.3, 0.1]),
+                (range(3, 17), SERIES[5], 0.5 ** np.arange(-4, 10).clip(max=5)),
+            ]
+        ],
         mistakes={
             "Your weights end up squared. What should each row be multiplied by?": (
                 lambda t, y, W: line(t, y, W**2)
             ),
             "That line ignores the weights.": lambda t, y, W: line(t, y, W**0),
             "A larger weight should count for more.": lambda t, y, W: line(t, y, 1 / W),
+            "That line ignores t, which need not be 1, 2, 3 and so on.": (
+                lambda t, y, W: line(steps(1, len(t)), y, W)
+            ),
             "Return the slope first.": lambda t, y, W: line(t, y, W)[::-1],
         },
         otherwise="Scale both sides of each row, including the column of ones.",
+        shortcuts=["least_squares"],
     )
 
 
@@ -47,12 +65,17 @@ def exercise_2(answer: Any) -> None:
     expect_function(
         answer,
         right=estimate,
-        cases=[(x.cumsum(), alpha) for x, alpha in zip(SERIES, [2.5, 2, 0.5], strict=True)],
+        cases=[
+            (x.cumsum(), alpha)
+            for x, alpha in with_series((2.5,), (2,), (0.5,), (1,), (1.7,), (3.2,))
+        ],
         mistakes={
             "Those weights are 1/H(k)². Which total does row k predict?": partial(estimate, lag=1),
             constant: partial(estimate, ones=False),
         },
         otherwise="Is every entry of a row scaled, the 1 included? And by the right total?",
+        decimals=(3, 3, 2),
+        shortcuts=["estimate_midpoint", "CFODGMW.estimate", "ODGM.estimate"],
     )
 
 
@@ -85,4 +108,45 @@ def exercise_4(answer: Any) -> None:
             "c": "Weights are a choice that can be tuned. The trouble is in what is reported.",
             "d": "A fitted error says even less about the future.",
         },
+    )
+
+
+def exercise_5(*answers: Any) -> None:
+    t, y = np.array([1.0, 2, 3, 4]), np.array([2.0, 5, 4, 10])
+
+    def slope(s: Any) -> float:
+        across, up = t - s.t_mean, y - s.y_mean
+        return (s.W * across * up).sum() / (s.W * across**2).sum()
+
+    def mean(name: str, values: Array) -> Step:
+        mistakes = {
+            "That is the plain mean. Weight it.": lambda s: values.mean(),
+            "Divide by the sum of the weights.": lambda s: s.W @ values,
+        }
+        advice = "Multiply each by its weight, add up, and divide by the sum of the weights."
+        return Step(name, lambda s: np.average(values, weights=s.W), advice, mistakes)
+
+    expect_steps(
+        answers,
+        [
+            Step(
+                "W",
+                lambda s: 1 / y**2,
+                "Each weight is one over the square of its y.",
+                {"The miss is squared, so square its divisor too.": lambda s: 1 / y},
+            ),
+            mean("t_mean", t),
+            mean("y_mean", y),
+            Step(
+                "slope",
+                slope,
+                "Both sums carry the weights, and both measure from the weighted means.",
+                {"That is the slope with equal weights.": lambda s: np.polyfit(t, y, 1)[0]},
+            ),
+            Step(
+                "intercept",
+                lambda s: s.y_mean - s.slope * s.t_mean,
+                "The line passes through the two weighted means.",
+            ),
+        ],
     )

@@ -5,15 +5,16 @@ from typing import Any
 import numpy as np
 
 from greylab import GM11, GTFGM, load, mape
-from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab.exercises.cases import wandering, with_series
+from greylab.exercises.marking import (
+    Step,
+    expect_choice,
+    expect_function,
+    expect_steps,
+    expect_value,
+)
 from greylab.maths.arrays import Array
 from greylab.models.theta import smooth, theta_correction
-
-SERIES = [
-    np.array([12.0, 15, 17, 23, 26]),
-    np.array([90.0, 84, 81, 73, 70, 61]),
-    np.array([2.2, 2.9, 3.1, 4.4]),
-]
 
 
 def exercise_1(answer: Any) -> None:
@@ -23,11 +24,15 @@ def exercise_1(answer: Any) -> None:
     def rise(x: Array, trend: Array) -> Array:
         return trend[len(x) :] - trend[len(x) - 1]
 
-    trends = [GM11().fit(x).path(len(x) + 3) for x in SERIES]
+    settings = with_series((3, 5), (1, 1.5), (4, 3), (2, 1), (7, 2.4), (5, 20), (6, 2))
+    cases = [  # any curve may be the trend, and it need not end near the data
+        (x, (x.mean() * wandering(len(x) + h, seed=h) / 100).round(2), theta)
+        for x, h, theta in settings
+    ]
     expect_function(
         answer,
         right,
-        cases=list(zip(SERIES, trends, [5, 1.5, 3], strict=True)),
+        cases,
         mistakes={
             "That keeps the share 1/θ. At θ = 1 the forecast should be flat.": (
                 lambda x, trend, theta: x[-1] + rise(x, trend) / theta
@@ -40,6 +45,8 @@ def exercise_1(answer: Any) -> None:
             ),
         },
         otherwise="In code, year n of the trend is trend[len(x) - 1].",
+        decimals=1,
+        shortcuts=["theta_correction", "GTFGM.predict"],
     )
 
 
@@ -54,13 +61,15 @@ def exercise_2(answer: Any) -> None:
     expect_function(
         answer,
         right,
-        cases=list(zip(SERIES, [0.3, 0.8, 1.0], strict=True)),
+        cases=with_series((0.3,), (0.8,), (1.0,), (0.5,), (0.65,), (0.05,), (0.125,)),
         mistakes={
             leak: peeking,
             f"{leak} One more bug remains after that.": lambda x, s: peeking(x, 1 - s),
             "With s = 1 the guess should be the latest value.": lambda x, s: right(x, 1 - s),
         },
-        otherwise="Compare with the chapter's table: 10, 14, 12, 16 at s = 0.5.",
+        otherwise="At s = 0.5, the values 10, 14, 12, 16 should give 10, 10, 12, 12.",
+        decimals=1,
+        shortcuts=["smooth", "SES.predict"],
     )
 
 
@@ -74,6 +83,7 @@ def exercise_3(answer: Any) -> None:
         mistakes={
             "That is the error of the uncorrected curve.": fit.mape,
             "That keeps 80% of the change. Keep all of it.": GTFGM(1, 5).fit(x).mape,
+            "Divide by the observation: the actual values come first.": mape(one_step, x[1:]),
             "Leave out 2006, which is copied.": mape(x, [x[0], *one_step]),
             "That is the naive forecast. Add the curve's change.": mape(x[1:], x[:-1]),
         },
@@ -90,4 +100,41 @@ def exercise_4(answer: Any) -> None:
             "b": "The search saw only fitted years. What could they say about a later slowdown?",
             "c": "The search may have worked perfectly. Where is the lowest point of a slope?",
         },
+    )
+
+
+def exercise_5(*answers: Any) -> None:
+    x, trend = np.array([20.0, 26, 24, 31]), np.array([21.0, 24, 27, 30, 33, 36])
+    theta, smoothing = 2.5, 0.7
+    keep = 1 - 1 / theta
+    expect_steps(
+        answers,
+        [
+            Step(
+                "L",
+                lambda s: theta * x + (1 - theta) * trend[:4],
+                "L = θ·x + (1 − θ)·trend stretches each gap from the trend by θ.",
+                {"θ multiplies the data.": lambda s: theta * trend[:4] + (1 - theta) * x},
+            ),
+            Step(
+                "S",
+                lambda s: smooth(s.L, smoothing, 5),
+                "S(1) = L(1), and S(k+1) = s·L(k) + (1 − s)·S(k).",
+                {
+                    "Smooth the theta line, not the data.": lambda s: smooth(x, smoothing, 5),
+                    "s goes on the latest value of L.": lambda s: smooth(s.L, 1 - smoothing, 5),
+                },
+            ),
+            Step(
+                "ahead",
+                lambda s: keep * trend[4:] + s.S[4] / theta,
+                "Mix 1 − 1/θ of the trend with 1/θ of S(5), in both years.",
+                {"The trend gets the share 1 − 1/θ.": lambda s: trend[4:] / theta + keep * s.S[4]},
+            ),
+            Step(
+                "unsmoothed",
+                lambda s: x[-1] + keep * (trend[4:] - trend[3]),
+                "Start from the last observation, and keep 1 − 1/θ of the trend's rise.",
+            ),
+        ],
     )

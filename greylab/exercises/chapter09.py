@@ -1,25 +1,38 @@
 """Checks for the exercises on tuning."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from greylab import FGM, GTFGM, Tuned, load, mape
-from greylab.exercises.marking import NotYet, expect_choice, expect_function
+from greylab.exercises.cases import with_orders
+from greylab.exercises.marking import NotYet, Step, expect_choice, expect_function, expect_steps
+from greylab.exercises.precision import numbers
 from greylab.maths.arrays import Array
-from greylab.maths.swarms import Objective
+from greylab.maths.swarms import Objective, Search
 
 
 def _ridges(p: Array) -> Array:
-    """A loss that keeps falling beyond the upper bounds, so that clipping matters."""
-    return (np.sin(3 * p) - p).sum(axis=-1)
+    """the sum of sin(3p) − p"""
+    return (np.sin(3 * np.asarray(p)) - p).sum(axis=-1)  # it falls beyond the upper bounds
 
 
-def _population(size: int, dimensions: int) -> tuple[Any, ...]:
-    rng, low, high = np.random.default_rng(size), np.zeros(dimensions), np.arange(dimensions) + 2.0
-    p = rng.uniform(low, high, (size, dimensions))
-    return _ridges, p, *rng.integers(size, size=(3, size)), low, high
+def _bowl(p: Array) -> Array:
+    """the sum of (p + 4)²"""
+    return np.square(np.add(p, 4)).sum(axis=-1)  # and this beyond the lower ones
+
+
+def _terraces(p: Array) -> Array:
+    """the number of entries above 1"""
+    return np.greater(p, 1.0005).sum(axis=-1).astype(float)  # so that trials often tie
+
+
+def _population(loss: Objective, size: int, low: list[float], high: list[float]) -> tuple[Any, ...]:
+    rng = np.random.default_rng(size)
+    p = rng.uniform(low, high, (size, len(low))).round(2)
+    return loss, p, *rng.integers(size, size=(3, size)), np.array(low, float), np.array(high, float)
 
 
 def _evolution(keep: Callable[[Array, Array], Any], clip: bool = True) -> Callable[..., Array]:
@@ -31,17 +44,31 @@ def _evolution(keep: Callable[[Array, Array], Any], clip: bool = True) -> Callab
     return evolve
 
 
+def _one_at_a_time(loss: Objective, p: Array, *settings: Any) -> Array:
+    for i in range(len(p)):
+        p[i] = _evolution(np.less)(loss, p, *settings)[i]
+    return p
+
+
 def exercise_1(answer: Any) -> None:
     expect_function(
         answer,
         right=_evolution(np.less),
-        cases=[_population(20, 2), _population(12, 3), _population(6, 4)],
+        cases=[
+            _population(_ridges, 5, [0, 0], [2, 3]),
+            _population(_bowl, 12, [-3, 1, -1], [-1, 4, 2]),
+            _population(_ridges, 20, [-2.5, 10], [0.5, 40]),
+            _population(_bowl, 4, [0.5, -2, 3, 20], [1, 6, 4, 50]),
+            _population(_terraces, 9, [0, 0], [2, 3]),
+        ],
         mistakes={
             "You keep the worse of each pair. A lower loss is better.": _evolution(np.greater),
             "Some trials leave the bounds. Clip them first.": _evolution(np.less, clip=False),
             "Every trial is accepted. Compare each with the row that it would replace.": (
                 _evolution(lambda new, old: np.isfinite(new))
             ),
+            "A trial that only ties must not replace its row.": _evolution(np.less_equal),
+            "Later trials are built from rows that you have already replaced.": _one_at_a_time,
             "Compare each trial with its own row, not with the best of all.": (
                 _evolution(lambda new, old: new < old.min())
             ),
@@ -62,11 +89,10 @@ def exercise_2(answer: Any) -> None:
         losses = Tuned(FGM).objective(x[:-3])(np.array(orders)[:, None])
         return orders[losses.argmin()]
 
-    regions, orders = load("regions"), [0.1, 0.3, 0.5, 0.7, 0.9, 1.0, 1.1]
     expect_function(
         answer,
         right=lambda x, orders: _error(chosen(x, orders), x, 3),
-        cases=[(regions[name].to_numpy(), orders) for name in regions],
+        cases=with_orders(shortest=9),
         mistakes={
             "The held-out years still choose the order.": (
                 lambda x, orders: min(_error(r, x, 3) for r in orders)
@@ -88,22 +114,34 @@ def exercise_2(answer: Any) -> None:
     )
 
 
-def exercise_3(answer: Any) -> None:
-    try:
-        r, theta = np.asarray(answer, dtype=float).reshape(2)
-    except (TypeError, ValueError):
-        raise NotYet("Give a pair of numbers, (r, theta).") from None
-    if not (0 <= r <= 1 and 1 <= theta <= 5):
-        raise NotYet("That is outside the bounds: r from 0 to 1 first, then θ from 1 to 5.")
+@cache
+def _minhang() -> tuple[Objective, Search]:
     x = load("shanghai_elderly")["Minhang"]
     tuner = Tuned(GTFGM, "grid", loss="mae", bounds={"r": (0, 1)}, fixed={"smoothing": 1})
-    lowest = tuner.fit(x).search
-    if tuner.objective(x)(np.array([[r, theta]]))[0] > 1.005 * lowest.loss:
+    fit: Any = tuner.fit(x)
+    return tuner.objective(x), fit.search
+
+
+def exercise_3(answer: Any) -> None:
+    if isinstance(answer, Mapping):
+        answer = answer.get("r"), answer.get("theta")
+    try:
+        r, theta = numbers(answer).reshape(2)
+    except (TypeError, ValueError):
+        raise NotYet("Give a pair of numbers, (r, theta).") from None
+    gave = f"\n  You gave: r = {r:g}, theta = {theta:g}"
+    if not (0 <= r <= 1 and 1 <= theta <= 5):
+        raise NotYet(f"That is outside the bounds: r from 0 to 1 first, then θ from 1 to 5.{gave}")
+    loss, lowest = _minhang()
+    excess = loss(np.array([[r, theta]]))[0] / lowest.loss - 1
+    if excess > 0.005:
         if abs(r - lowest.best["r"]) > 0.3:
-            raise NotYet(
-                "Another valley is deeper. Try more seeds, and check that the loss is MAE."
-            )
-        raise NotYet("The loss can go lower. Search both r and θ, with the smoothing held at 1.")
+            advice = "Another valley is deeper. Try more seeds, and check that the loss is MAE."
+        elif excess < 0.02:
+            advice = "That is a near miss: the loss is within 2%. Search longer, and round less."
+        else:
+            advice = "The loss can go lower. Search both r and θ, with the smoothing held at 1."
+        raise NotYet(advice + gave)
 
 
 def exercise_4(answer: Any) -> None:
@@ -115,4 +153,45 @@ def exercise_4(answer: Any) -> None:
             "b": "Equal iterations are not equal budgets. Multiply by the population.",
             "c": "A search only sees the loss. Held-out error also judges the model and the loss.",
         },
+    )
+
+
+def exercise_5(*answers: Any) -> None:
+    p, v, own = np.array([[0, 2, 5, 6.5], [0.4, -0.5, 0.5, -1], [1, 2.5, 4, 6.5]])
+
+    def velocity(s: Any, strength: float = 2, inertia: float = 0.5) -> Array:
+        return inertia * v + strength * (0.25 * (own - p) + 0.4 * (s.leader - p))
+
+    expect_steps(
+        answers,
+        [
+            Step(
+                "leader",
+                lambda s: own[np.argmin((own - 3) ** 2)],
+                "The swarm's best is the best of the particles' own bests.",
+            ),
+            Step(
+                "v_new",
+                velocity,
+                "Add three parts: ω·v, the pull to the own best, and the pull to the leader.",
+                {
+                    "Each pull has the strength 2.": lambda s: velocity(s, strength=1),
+                    "The old velocity is multiplied by ω.": lambda s: velocity(s, inertia=1),
+                    "A pull points from p to the best.": lambda s: velocity(s, strength=-2),
+                },
+            ),
+            Step(
+                "p_new",
+                lambda s: p + s.v_new,
+                "Add each new velocity to its old position.",
+                {"Move by the new velocity, not the old one.": lambda s: p + v},
+            ),
+            Step("losses", lambda s: (s.p_new - 3) ** 2, "Square each distance from 3."),
+            Step(
+                "own_new",
+                lambda s: np.where(s.losses < (own - 3) ** 2, s.p_new, own),
+                "Compare each new loss with the loss at that particle's own best.",
+                {"One particle has not beaten its own best, so it keeps it.": lambda s: s.p_new},
+            ),
+        ],
     )

@@ -5,14 +5,31 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from greylab import GM11, GMP, Exponential, Polynomial, Rolling, compare, load
-from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab import GM11, GMP, Exponential, Polynomial, Rolling, compare, load, mape
+from greylab.exercises.cases import with_series
+from greylab.exercises.marking import (
+    Step,
+    expect_choice,
+    expect_function,
+    expect_steps,
+    expect_value,
+)
 from greylab.maths.arrays import Array
 
 ERRORS = [
     np.array([[2.3, 0.5, 1.9, 3.2], [8.3, 14.9, 3.7, 9.7], [6.0, 5.9, 3.8, 0.9]]),
     np.array([[0.5, 0.2, 0.5], [1.0, 4.0, 2.0]]),
     np.array([[1.0, 1.0, 1.0, 7.0, 0.4]]),
+    np.array([[0.421, 0.424, 0.4207], [3.0, 3.0, 1.0], [120.5, 120.4, 0.0]]),
+    np.array([[4.0, 2.0], [1.5, 1.5], [0.3, 0.9], [8.0, 6.0], [2.0, 2.0], [5.0, 1.0], [7.0, 4.0]]),
+    np.array(
+        [
+            [6.0, 2, 6, 2, 9, 6, 6],
+            [3, 3, 3, 3, 3, 3, 3],
+            [5, 8, 1, 8, 2, 7, 4],
+            [9, 1, 2, 4, 4, 3, 1],
+        ]
+    ),
 ]
 
 
@@ -24,7 +41,7 @@ def exercise_1(answer: Any) -> None:
     tied = "Tied models should share the mean of their ranks"
     expect_function(
         answer,
-        right=_mean_ranks,
+        right=lambda errors: _mean_ranks(errors),
         cases=[(errors,) for errors in ERRORS],
         mistakes={
             "Rank 1 goes to the lowest error, not the highest.": lambda e: _mean_ranks(-e),
@@ -54,16 +71,11 @@ def _grow(x: Array, h: int) -> Array:
 
 
 def exercise_2(answer: Any) -> None:
-    regions = load("regions")
     oldest = "The window starts on the oldest values. It should hold the latest."
     expect_function(
         answer,
         right=_roll,
-        cases=[
-            (regions["Anhui"].to_numpy(), 5, 4),
-            (regions["Beijing"].to_numpy(), 7, 3),
-            (np.array([8.0, 12, 18, 27]), 4, 2),
-        ],
+        cases=with_series((4, 3), (5, 2), (6, 1), (5, 4), (4, 6), (9, 12), (4, 5)),
         mistakes={
             oldest: lambda x, window, h: _roll(x[:window], window, h),
             f"{oldest} One more bug remains after that.": lambda x, window, h: _grow(x[:window], h),
@@ -75,6 +87,8 @@ def exercise_2(answer: Any) -> None:
             ),
         },
         otherwise="Fit the latest values, forecast one step, append it and drop the oldest.",
+        decimals=1,
+        shortcuts=[f"Rolling.{part}" for part in ("fit", "predict", "roll", "next_value")],
     )
 
 
@@ -100,6 +114,51 @@ def exercise_4(answer: Any) -> None:
         mistakes={
             "b": "A result can be reproducible and still be selected. How was that seed chosen?",
             "c": "The tuner did not see those years. Did the person who chose the seed?",
-            "d": "More iterations lower the fitted error. Did that help on Anhui?",
+            "d": "More iterations lower the fitted error. Must the held-out error follow it?",
         },
+    )
+
+
+def exercise_5(*answers: Any) -> None:
+    x, actual = np.array([10.0, 14, 15, 21, 24]), np.array([28.0, 33])
+
+    def drift(values: Array, h: Any = 1) -> Any:
+        return values[-1] + h * np.diff(values).mean()
+
+    expect_steps(
+        answers,
+        [
+            Step(
+                "first",
+                lambda s: drift(x[1:]),
+                "Add the mean of the window's three rises to its last value.",
+                {
+                    "That uses all five values. The window holds four.": lambda s: drift(x),
+                    "The window holds the latest four.": lambda s: drift(x[:4]),
+                },
+            ),
+            Step(
+                "window",
+                lambda s: np.append(x[2:], s.first),
+                "Append your forecast, and drop the oldest value.",
+                {
+                    "The outcome is not known yet. Append the forecast.": lambda s: [
+                        *x[2:],
+                        actual[0],
+                    ]
+                },
+            ),
+            Step(
+                "second",
+                lambda s: drift(s.window),
+                "Fit drift again, to the new window.",
+                {"That keeps the old rise. Refit.": lambda s: drift(x[1:], 2)},
+            ),
+            Step("plain", lambda s: drift(x, np.array([1, 2])), "Five values have four rises."),
+            Step(
+                "mapes",
+                lambda s: [mape(actual, [s.first, s.second]), mape(actual, s.plain)],
+                "For each method, average 100·|actual − forecast|/actual. Metabolism comes first.",
+            ),
+        ],
     )

@@ -5,7 +5,14 @@ from typing import Any
 import numpy as np
 
 from greylab import GM11, NGBM, load
-from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab.exercises.cases import with_series
+from greylab.exercises.marking import (
+    Step,
+    expect_choice,
+    expect_function,
+    expect_steps,
+    expect_value,
+)
 from greylab.maths.arrays import Array
 from greylab.models.continuous import response
 
@@ -25,17 +32,16 @@ def exercise_1(answer: Any) -> None:
         answer,
         right=lambda x, power, h: NGBM(power).fit(x).ahead(h),
         cases=[
-            (np.array([3.1, 3.6, 3.5, 4.2, 4.4, 5.3, 5.5]), 0.3, 3),
-            (np.array([8.0, 12, 18, 27]), 0, 2),
-            (np.array([5.0, 9, 16, 21, 19, 13]), 2, 4),
-            (np.array([50.0, 47, 45.5, 41, 40, 36]), -0.2, 1),
+            *with_series((0.3, 3), (-0.2, 1), (0, 2), (0.15, 5), (0.6, 7), (-0.75, 4)),
+            (np.array([5.0, 7, 11, 15, 18]), 2, 2),
+            (np.array([40.0, 52, 75, 96, 110]), 1.4, 3),
         ],
         mistakes={
             "These are running totals. Restore them.": lambda x, p, h: totals(x, p, h)[-h:],
             "You are one year early. In the time response, k = 0 is the first year.": (
                 lambda x, p, h: np.diff(totals(x, p, h - 1))[-h:]
             ),
-            "The exponent needs the factor 1 − γ too.": lambda x, p, h: slip(x, p, h, 1 - p, 1),
+            "The exponent needs the factor 1 − ν too.": lambda x, p, h: slip(x, p, h, 1 - p, 1),
             "y does not start at x(1). Transform the starting value too.": (
                 lambda x, p, h: slip(x, p, h, 1, 1 - p)
             ),
@@ -44,12 +50,15 @@ def exercise_1(answer: Any) -> None:
             ),
         },
         otherwise="Compare your a and b with gl.NGBM(power).fit(x).params, then check y(1).",
+        tolerance=3e-3,  # restoring magnifies an ODE solver's error
+        decimals=1,
+        shortcuts=["NGBM.estimate", "NGBM.predict", "estimate_bernoulli", "solve_bernoulli"],
     )
 
 
 def exercise_2(answer: Any) -> None:
-    def share(parts: Array, whole: float, v: Array, v_whole: float) -> Array:
-        return parts - (parts.sum() - whole) * v / (v.sum() + v_whole)
+    def share(parts: Array, whole: float, v_parts: Array, v_whole: float) -> Array:
+        return parts - (parts.sum() - whole) * v_parts / (v_parts.sum() + v_whole)
 
     backwards = "The most certain forecast moves most. It should move least."
     expect_function(
@@ -59,6 +68,14 @@ def exercise_2(answer: Any) -> None:
             (np.array([12.0, 40, 55]), 98.0, np.array([1.0, 2, 6]), 3.0),
             (np.array([7.0, 3, 9, 20]), 45.0, np.array([4.0, 1, 0.5, 2]), 0.5),
             (np.array([60.0, 25]), 80.0, np.array([5.0, 2]), 0.0),
+            (
+                np.array([0.8, 2.4, 1.5, 0.6, 3.1, 1.2]),
+                12.75,
+                np.array([0.02, 0.3, 0.05, 0.1, 0.25, 0.04]),
+                0.15,
+            ),
+            (np.array([5200.0, 900, 2400]), 6100.0, np.array([40000.0, 2500, 90000]), 160000.0),
+            (np.array([30.0, 20]), 50.0, np.array([1.0, 3]), 2.0),
         ],
         mistakes={
             "The parts take all of the excess. The whole must give way too.": (
@@ -68,11 +85,15 @@ def exercise_2(answer: Any) -> None:
             f"{backwards} One more bug remains after that.": (
                 lambda p, w, v, v0: share(p, w, 1 / v, 0)
             ),
+            "When the parts fall short of the whole, they must rise. Keep the sign of the gap.": (
+                lambda p, w, v, v0: p - abs(p - share(p, w, v, v0))
+            ),
             "The parts move away from the whole. Check the sign.": (
                 lambda p, w, v, v0: 2 * p - share(p, w, v, v0)
             ),
         },
         otherwise="Return the parts alone. What share of the excess belongs to each?",
+        decimals=1,
     )
 
 
@@ -94,6 +115,7 @@ def exercise_3(answer: Any) -> None:
             "That is 2029. Count the years from 2019 again.": right[2029],
         },
         otherwise="Find the excess in 2030, and then Liaoning's share of the six variances.",
+        tolerance=5e-4,  # reconciling moves this forecast by only 1%
     )
 
 
@@ -104,6 +126,39 @@ def exercise_4(answer: Any) -> None:
         mistakes={
             "a": "Are the two routes independent? Could they ever have disagreed?",
             "b": "Try drift on one rising series, one falling series, and their sum.",
-            "c": "GT-FGM's forecasts did not add up. Is drift the same kind of formula?",
+            "c": "Grey forecasts do not add up. Is drift the same kind of formula?",
         },
+    )
+
+
+def exercise_5(*answers: Any) -> None:
+    parts, whole, V = np.array([30.0, 50, 40]), 105, np.array([2.0, 5, 1, 4])
+    expect_steps(
+        answers,
+        [
+            Step(
+                "gap",
+                lambda s: parts.sum() - whole,
+                "Add up the parts, and subtract the whole.",
+                {"Take the parts minus the whole.": lambda s: whole - parts.sum()},
+            ),
+            Step(
+                "shares",
+                lambda s: V / V.sum(),
+                "Divide each of the four variances by their sum.",
+                {"The least certain should move most.": lambda s: 1 / V / (1 / V).sum()},
+            ),
+            Step(
+                "new_parts",
+                lambda s: parts - s.gap * s.shares[:3],
+                "Each part gives up its share of the gap.",
+                {"The parts are too large, so they fall.": lambda s: parts + s.gap * s.shares[:3]},
+            ),
+            Step(
+                "new_whole",
+                lambda s: whole + s.gap * s.shares[3],
+                "The whole moves towards the parts by its own share. It must equal their sum.",
+                {"The whole is too small, so it rises.": lambda s: whole - s.gap * s.shares[3]},
+            ),
+        ],
     )

@@ -1,29 +1,44 @@
 """Checks for the exercises on backtests and intervals."""
 
+from contextlib import suppress
+from functools import cache
 from typing import Any
 
 import numpy as np
 
-from greylab import FGM, GM11, Auto, load, mae, mape, mase
-from greylab.exercises.marking import expect_choice, expect_function, expect_value
+from greylab import FGM, GM11, Auto, Tuned, load, mae, mase
+from greylab.exercises.cases import with_orders, with_series
+from greylab.exercises.marking import (
+    NotYet,
+    Step,
+    expect_choice,
+    expect_function,
+    expect_steps,
+    expect_value,
+)
 from greylab.maths.arrays import Array
-
-SERIES = [
-    np.array([20.0, 26, 23, 31, 30, 38, 47, 44, 58]),
-    np.array([90.0, 84, 86, 73, 70, 61, 64, 52, 41, 40]),
-    np.array([2.2, 2.9, 3.1, 4.4, 4.2, 6.0, 7.3, 7.7, 9.9]),
-]
 
 
 def exercise_1(answer: Any) -> None:
     expect_function(
         answer,
-        right=mase,
-        cases=[(x[-3:], x[-4] + np.array([1, 0, -1]), x[:-3]) for x in SERIES],
+        right=lambda actual, forecast, seen: mase(actual, forecast, seen),
+        cases=[
+            *[
+                (x[-h:], (x[-h:] * (1 + 0.3 * np.sin(2.3 * np.arange(h) + h))).round(2), x[:-h])
+                for x, h in with_series((2,), (1,), (3,), (4,), (3,), (6,), (2,))
+            ],
+            (np.array([-3.0, 0, 4]), np.array([2.0, -1, 1]), np.array([5.0, 5, -2, 1, 1, -4])),
+        ],
         mistakes={
-            "Take the scale from the years that the model saw.": lambda a, p, _: mase(a, p, a),
+            "Take the scale from the years that the model saw.": lambda a, p, _: (
+                mae(a, p) / np.abs(np.diff(a)).mean()
+            ),
             "Rises and falls cancel in your scale.": (
                 lambda a, p, seen: mae(a, p) / abs(np.diff(seen).mean())
+            ),
+            "Misses of opposite sign cancel. Make each one positive before you average.": (
+                lambda a, p, seen: abs(np.mean(a - p)) / np.abs(np.diff(seen)).mean()
             ),
             "n values have only n − 1 changes.": (
                 lambda a, p, seen: mase(a, p, seen) * len(seen) / (len(seen) - 1)
@@ -31,29 +46,29 @@ def exercise_1(answer: Any) -> None:
             "MASE is a plain ratio, not a percentage.": lambda a, p, seen: 100 * mase(a, p, seen),
         },
         otherwise="Divide the mean size of a miss by the mean size of a past yearly change.",
+        shortcuts=["mase"],
     )
 
 
 def exercise_2(answer: Any) -> None:
     def score(x: Array, orders: list[float], choose_by: str = "past") -> float:
-        misses = []
+        misses, candidates = [], np.array(orders)[:, None]
         for seen in range(len(x) - 3, len(x)):
-            fits = [FGM(r).fit(x[:seen]) for r in orders]
-            errors = [mape(x[seen : seen + 1], fit.ahead(1)) for fit in fits]
-            losses = {
-                "past": [fit.mape for fit in fits],
-                "all": [FGM(r).fit(x).mape for r in orders],
-                "test": errors,
-            }
-            misses.append(errors[np.argmin(losses[choose_by])])
+            errors = Tuned(FGM, holdout=1).objective(x[: seen + 1])(candidates)
+            known = {"past": x[:seen], "first": x[:-3], "all": x}.get(choose_by)
+            losses = errors if known is None else Tuned(FGM).objective(known)(candidates)
+            misses.append(errors[losses.argmin()])
         return float(np.mean(misses))
 
     expect_function(
         answer,
         right=score,
-        cases=[(x, [0.1, 0.3, 0.6, 0.8, 1.0, 1.2]) for x in SERIES],
+        cases=with_orders(shortest=7),
         mistakes={
             "The order was chosen with the test years in view.": lambda x, o: score(x, o, "all"),
+            "Nothing leaks, but the task chooses afresh at each origin.": (
+                lambda x, o: score(x, o, "first")
+            ),
             "The order was chosen by the very miss that you report.": (
                 lambda x, o: score(x, o, "test")
             ),
@@ -62,25 +77,28 @@ def exercise_2(answer: Any) -> None:
     )
 
 
+@cache
+def _coverage(model: Any, level: float = 80) -> float:
+    inside = []
+    for _, x in load("shanghai_elderly").items():
+        band = model.fit(x.loc[:2016]).interval(4, level)
+        inside.append(x.loc[2017:].between(band["lower"], band["upper"]))
+    return 100 * float(np.mean(inside))
+
+
 def exercise_3(answer: Any) -> None:
-    table = load("shanghai_elderly")
-
-    def coverage(model: Any, level: float = 80) -> float:
-        inside = []
-        for _, x in table.items():
-            band = model.fit(x.loc[:2016]).interval(4, level)
-            inside.append(x.loc[2017:].between(band["lower"], band["upper"]))
-        return 100 * float(np.mean(inside))
-
-    right = coverage(GM11())
+    right = _coverage(GM11())
+    with suppress(NotYet):  # a sheet solved with version 0.1, whose band held 44 of the 64
+        return expect_value(answer, 100 * 44 / 64, {}, "", within=0.06)
     expect_value(
         answer,
         right,
         mistakes={
             "Give it in per cent.": right / 100,
+            "That is a count. Give it in per cent.": right / 100 * 64,
             "That is the share outside the band.": 100 - right,
-            "That is the 95% band.": coverage(GM11(), 95),
-            "That is Auto's band. The question is about GM(1,1).": coverage(Auto()),
+            "That is the 95% band.": _coverage(GM11(), 95),
+            "That is Auto's band. The question is about GM(1,1).": _coverage(Auto()),
         },
         otherwise="Fit each district up to 2016, and count over 16 districts and four years.",
         within=0.06,
@@ -96,4 +114,43 @@ def exercise_4(answer: Any) -> None:
             "c": "Which is likelier to make a model fail: an easy series or a hard one?",
             "d": "Counting a failure as no error would reward it.",
         },
+    )
+
+
+def exercise_5(*answers: Any) -> None:
+    x, actual = np.array([10.0, 13, 12, 17, 20]), np.array([24.0, 23])
+    expect_steps(
+        answers,
+        [
+            Step(
+                "changes", lambda s: np.diff(x), "Each value minus the one before, with its sign."
+            ),
+            Step(
+                "kappa",
+                lambda s: s.changes.mean() ** 2 / (s.changes**2).mean(),
+                "Square the mean change, and divide by the mean of the squared changes.",
+                {"Keep the signs.": lambda s: abs(s.changes).mean() ** 2 / (s.changes**2).mean()},
+            ),
+            Step(
+                "weights",
+                lambda s: [(1 - s.kappa) ** 2, 2 * s.kappa * (1 - s.kappa), s.kappa**2],
+                "They are (1 − κ)², 2κ(1 − κ) and κ², and they add up to 1.",
+            ),
+            Step(
+                "drift",
+                lambda s: x[-1] + s.changes.mean() * np.array([1, 2]),
+                "Add the mean change to the last value, once and then twice.",
+            ),
+            Step(
+                "score",
+                lambda s: mase(actual, s.drift, x),
+                "Divide the mean size of a miss by the mean size of a past change.",
+                {
+                    "Rises and falls cancel in your scale.": (
+                        lambda s: mae(actual, s.drift) / s.changes.mean()
+                    ),
+                    "That is the MAE. Now scale it.": lambda s: mae(actual, s.drift),
+                },
+            ),
+        ],
     )

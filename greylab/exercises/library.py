@@ -42,7 +42,7 @@ def watching(shortcuts: Sequence[Shortcut | str], case: tuple[Any, ...]) -> Iter
 
     def watch(frame: FrameType, event: str, _: Any) -> None:
         if event == "call" and _ours(frame) and any(rule.taken(frame, case) for rule in rules):
-            called.append(_library_frames(frame)[-1].f_code.co_name)
+            called.append(_title(_library_frames(frame)[-1]))
 
     before, in_threads = sys.getprofile(), threading.getprofile()
     if rules:
@@ -68,6 +68,11 @@ def _library_frames(frame: FrameType | None) -> list[FrameType]:
         frames += [frame] * _ours(frame)
         frame = frame.f_back
     return frames
+
+
+def _title(frame: FrameType) -> str:
+    owner = frame.f_locals.get("self")
+    return f"{type(owner).__name__}." * (owner is not None) + frame.f_code.co_name
 
 
 def _runs(frame: FrameType, name: str) -> bool:

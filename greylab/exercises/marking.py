@@ -6,7 +6,7 @@ Each takes the usual mistakes with their hints. No message shows the right answe
 import copy
 import inspect
 import traceback
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import SimpleNamespace
 from typing import Any
@@ -165,7 +165,7 @@ def call(answer: Callable[..., Any], *arguments: Any) -> Any:
     """Run a learner's function on copies of the arguments, and turn a crash into a hint."""
     try:
         result = answer(*copy.deepcopy(arguments))
-        return list(result) if inspect.isgenerator(result) else result
+        return list(result) if isinstance(result, Iterator) else result
     except NotImplementedError:
         raise NotYet("Replace `raise NotImplementedError()` with your own code.") from None
     except (Exception, SystemExit) as error:

@@ -29,6 +29,10 @@ class Exercise:
         exec(source, names)
         return names
 
+    def handed_in(self, names):
+        """What the check would be given."""
+        return eval(self.check, names | {"check": lambda name, *answers: answers})
+
     def submit(self, source):
         exec(self.check, self.run(source))
 

@@ -75,7 +75,7 @@ def test_every_blank_fails(solution):
 
 @each_sheet
 def test_mistakes_get_their_hints_and_other_methods_pass(solution):
-    edits = trials(solution)
+    edits, surprises = trials(solution), []
     assert set(edits) - {"inputs"} == set(exercises(solution))
     for name, exercise in exercises(solution).items():
         assert any("hint" in edit for edit in edits[name])
@@ -84,7 +84,20 @@ def test_mistakes_get_their_hints_and_other_methods_pass(solution):
             assert old in exercise.answer, edit
             try:
                 exercise.submit(exercise.answer.replace(old, edit["new"]))
-            except NotYet as said:
-                assert "hint" in edit and edit["hint"] in str(said), edit
-            else:
-                assert "hint" not in edit, edit
+                said = "Passed."
+            except NotYet as hint:
+                said = str(hint)
+            if edit.get("hint", "Passed.") not in said:
+                surprises.append(f"{edit['new']}: {said}")
+    assert not surprises, "\n".join(surprises)
+
+
+@pytest.mark.parametrize(
+    "own", [None, "2011,5\n2012,9\n2013,0\n2014,10\n2015,3\n2016,11\n2017,4\n2018,9\n"]
+)
+@pytest.mark.filterwarnings("ignore")
+def test_the_blank_project_runs_on_its_stand_in_and_on_other_data(own, capsys):
+    source = "\n".join(cell.source for cell in code(NOTEBOOKS / "exercises/project.ipynb"))
+    exec(re.sub(r"(?m)(^20\d\d,.*\n)+", own, source) if own else source, {})
+    said = capsys.readouterr().out
+    assert said.startswith("8 values" if own else "10 values") and said.count("is right") == 2

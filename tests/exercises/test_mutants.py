@@ -128,16 +128,12 @@ def same(one, other):
     return one.shape == other.shape and np.allclose(one, other, 0.008, 0.006, equal_nan=True)
 
 
-def handed_in(exercise, names):
-    return eval(exercise.check, names | {"check": lambda name, *answers: answers})
-
-
 @each_sheet
 def test_no_mutant_that_changes_the_result_passes(solution):
     escaped, caught = [], 0
     warnings.simplefilter("ignore")
     for name, exercise in exercises(solution).items():
-        right = handed_in(exercise, exercise.run(exercise.answer))
+        right = exercise.handed_in(exercise.run(exercise.answer))
         cases = random_inputs(trials(solution)["inputs"][name]) if callable(right[0]) else [()]
         wanted = [[outcome(answer, case) for answer in right] for case in cases]
         assert isinstance(right[0], str) or np.mean([np.isfinite(w[0]).all() for w in wanted]) > 0.8
@@ -145,7 +141,7 @@ def test_no_mutant_that_changes_the_result_passes(solution):
             names = exercise.before | {"one_more_turn": turn_counter()}
             try:
                 exec(source, names)
-                answers = handed_in(exercise, names)
+                answers = exercise.handed_in(names)
             except Exception:
                 continue  # the cell itself breaks
             try:
@@ -160,5 +156,5 @@ def test_no_mutant_that_changes_the_result_passes(solution):
                 for answer, result in zip(answers, results, strict=True)
             ):
                 escaped.append(f"{name}: {change}")
-    assert not escaped
+    assert not escaped, escaped
     assert caught > 30

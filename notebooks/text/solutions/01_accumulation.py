@@ -2,18 +2,23 @@
 # # Exercises 01 · Accumulation
 #
 # These go with [chapter 01](../01_accumulation.ipynb). Write each answer where the cell says so, then run the check below it. It tells you that you are right, or gives you a hint.
+#
+# Each check is worth one point, each **Explain** question one, and the investigation four. A person marks the last two kinds, with the guide in the solutions.
 
 # %%
 import numpy as np
 
 import greylab as gl
 from greylab.exercises import check
+from greylab.show.figures import axes, draw
 
 
 # %% [markdown]
 # ## 1.1 Restore a forecast
 #
 # A model has extended a running total into the future. Write a function that takes the known totals `X` and the future totals `ahead`, both arrays, and returns the yearly values for the future years only.
+#
+# *Precision: about 0.1%.*
 #
 # <details><summary>Hint</summary>
 #
@@ -31,17 +36,21 @@ def restore_forecast(X, ahead):
 # %% nbgrader={"grade": true, "grade_id": "check-1", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("1.1", restore_forecast)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Why can `ahead` not be restored on its own?
 #
 # <!-- BEGIN SOLUTION -->
 # Each value is the difference between two totals, and for the first future year the earlier total is the last known one. Without it you either lose a year or, by assuming zero, report the whole running total as one year's value.
+#
+# *Marking guide, 1 point.* Says that the first future value needs the last known total.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
 # ## 1.2 How fast is Shanxi ageing?
 #
-# Estimate the yearly growth of Shanxi's aged population from the least-squares line of $x(k+1)$ against $X(k)$. Give `growth` in per cent, to at least two decimals.
+# Estimate the yearly growth of Shanxi's aged population from the least-squares line of $x(k+1)$ against $X(k)$. Give `growth` in per cent.
+#
+# *Precision: two decimals, or three significant figures.*
 #
 # <details><summary>Hint</summary>
 #
@@ -61,11 +70,13 @@ print(f"{growth:.2f}% a year")
 check("1.2", growth)
 
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Why is the slope a growth rate?
 #
 # <!-- BEGIN SOLUTION -->
-# Under steady growth by a factor $q$, $x(k+1) = (q-1)\,X(k) + c$, so the slope is $q - 1$. Shanxi's 5.2% a year is twice Chongqing's rate.
+# Under steady growth by a factor $q$, $x(k+1) = (q-1)\,X(k) + x(1)$, so the slope is $q - 1$. Shanxi's 5.2% a year is twice Chongqing's rate.
+#
+# *Marking guide, 1 point.* Links the slope to $q - 1$, by the formula or in words: each value is a fixed share more than the last.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -79,6 +90,8 @@ check("1.2", growth)
 #     limit = np.exp(2 / (len(ratios) + 1))
 #     return np.any((1 / limit < ratios) & (ratios < limit))
 # ```
+#
+# *Precision: return `True` or `False`, for a series of any length. Do not round the band, and do not ask `gl.diagnose`.*
 #
 # <details><summary>Hint</summary>
 #
@@ -98,11 +111,13 @@ def admissible(x):
 # %% nbgrader={"grade": true, "grade_id": "check-3", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("1.3", admissible)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Which bug would be harder to notice?
 #
 # <!-- BEGIN SOLUTION -->
 # `any` passes almost everything, which you would soon see. Counting the ratios in place of the observations makes $n$ too small by one, so the band is only slightly too wide, and only borderline series get the wrong verdict.
+#
+# *Marking guide, 1 point.* Picks the count of $n$, because only borderline series show it. Accept the other choice if it is argued from a test that would miss it.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -129,9 +144,83 @@ verdict = "c"
 # %% nbgrader={"grade": true, "grade_id": "check-4", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("1.4", verdict)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** What would you ask the author for?
 #
 # <!-- BEGIN SOLUTION -->
 # A plot of the restored fit against the sales themselves. Random numbers reach an $R^2$ of about 0.99 once accumulated, and a straight line through the totals restores to a constant.
+#
+# *Marking guide, 1 point.* Asks for a comparison on the scale of the sales, whether a restored fit or a held-out forecast.
+# <!-- END SOLUTION -->
+
+# %% [markdown]
+# ## 1.5 By hand: totals, ratios and a shift
+#
+# Take the values 20, 24, 30, 33, 48. Work on paper, with a calculator, and type in your results.
+#
+# 1. `X`: the five running totals.
+# 2. `ahead`: the two values that follow, if the totals go on to 210 and 272.
+# 3. `ratios`: the four level ratios $x(k-1)/x(k)$ of the five values.
+# 4. `band`: the lower and the upper end of the band that they must lie in.
+# 5. `c`: one ratio fails. Find the shift, added to every value, that brings it just to the edge of the band.
+#
+# *Precision: three significant figures or more at each step. Rounding that you carry forward is accepted.*
+#
+# <details><summary>Hint</summary>
+#
+# The band runs from $e^{-2/(n+1)}$ to $e^{2/(n+1)}$. For the last step, solve $(33 + c)/(48 + c) = \text{the lower end}$. You can run the check after each step.
+#
+# </details>
+
+# %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
+X = ahead = ratios = band = c = ...  # the check stops at a step that is still ...
+### BEGIN SOLUTION
+X = [20, 44, 74, 107, 155]
+ahead = [55, 62]  # 210 − 155 and 272 − 210
+ratios = [0.833, 0.8, 0.909, 0.688]
+band = [0.7165, 1.396]  # e^(−1/3) and e^(1/3)
+c = 4.91  # (0.7165 × 48 − 33) / (1 − 0.7165)
+### END SOLUTION
+
+# %% nbgrader={"grade": true, "grade_id": "check-5", "locked": true, "points": 1, "schema_version": 3, "solution": false}
+check("1.5", X, ahead, ratios, band, c)
+
+# %% [markdown]
+# ## 1.6 Investigate: does accumulating help?
+#
+# There are two quick ways to estimate a growth rate: the slope of $x(k+1)$ against $X(k)$, as in 1.2, and the mean of the yearly percentage changes. Make up many series of ten values that grow by 5% a year, add noise, and try both. Plot how far they miss against the size of the noise.
+#
+# *There is no check, and no single right answer. Two points go to the calculation and its plot, and two to the paragraph. Quote figures to two or three significant digits.*
+#
+# <details><summary>Hint</summary>
+#
+# `np.exp(rng.normal(0, noise, 10))` gives ten random factors near 1. A few hundred series for each size of noise are enough. `ax = axes("y label", xlabel="x label")` makes a panel, and `ax.plot` draws on it.
+#
+# </details>
+
+# %% nbgrader={"grade": true, "grade_id": "plot-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+rng = np.random.default_rng(0)
+### BEGIN SOLUTION
+noises = np.array([0.02, 0.05, 0.1, 0.15, 0.2])
+by_totals, by_changes = [], []
+for noise in noises:
+    many = 100 * 1.05 ** np.arange(10) * np.exp(rng.normal(0, noise, (500, 10)))
+    slopes = np.array([100 * np.polyfit(np.cumsum(x)[:-1], x[1:], 1)[0] for x in many])
+    changes = np.array([100 * np.mean(x[1:] / x[:-1] - 1) for x in many])
+    by_totals.append(np.mean(abs(5 - slopes)))
+    by_changes.append(np.mean(abs(5 - changes)))
+    print(f"noise {noise:3.0%}: mean estimates {slopes.mean():.1f}% and {changes.mean():.1f}%")
+
+ax = axes("Mean miss (percentage points)", xlabel="Noise (% of each value)")
+draw(ax, (100 * noises, by_totals), "green", "Slope against the totals", marker="s")
+draw(ax, (100 * noises, by_changes), "orange", "Mean yearly change", marker="o")
+### END SOLUTION
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+# **Your paragraph.** Which estimate is better, when does it matter, and why? What has your experiment not shown?
+#
+# <!-- BEGIN SOLUTION -->
+# With little noise the two are close. At 20% noise the slope misses by about 2 points and the mean change by over 4. The mean change is also biased upwards, to about 9%: a fall of a fifth needs a rise of a quarter to undo it, so noise alone adds to the mean. The slope divides by no single noisy value, and stays near 5%. This does not show that accumulating is the only cure. A line fitted to $\log x$ also uses all ten values. And my series really did grow at a steady rate, which real data need not.
+#
+# *Marking guide, 2 + 2 points.* The plot: one point for trying both estimates on many seeded series, and one for a labelled plot of their misses against the noise. The paragraph: one point for a comparison in figures, with a reason, and one for a limit of the experiment.
 # <!-- END SOLUTION -->

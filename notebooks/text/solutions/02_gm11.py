@@ -224,7 +224,7 @@ draw(ax, (starts, np.zeros(len(starts))), "baseline", label="")
 # **Your paragraph.** How large is the effect, what decides its direction, and what would you put in a report?
 #
 # <!-- BEGIN SOLUTION -->
-# Starting in 2016 instead of 2010 raises Anhui's forecast by 34% and lowers Beijing's by 14%. The other three move by less than 10%. GM(1,1) has one growth rate, roughly the average of the years that it sees. A later start raises the forecast where growth has sped up, as in Anhui, and lowers it where growth has slowed, as in Beijing. None of these fits is the true one, and the plot cannot say which will forecast best. I would state the first year, give the reason for it, and show the range that other starts give.
+# Starting in 2016 instead of 2010 raises Anhui's forecast by 34% and lowers Beijing's by 15%. The other three move by less than 10%. GM(1,1) has one growth rate, roughly the average of the years that it sees. A later start raises the forecast where growth has sped up, as in Anhui, and lowers it where growth has slowed, as in Beijing. None of these fits is the true one, and the plot cannot say which will forecast best. I would state the first year, give the reason for it, and show the range that other starts give.
 #
 # *Marking guide, 2 + 2 points.* The plot: one point for refitting from each start to the same target year, and one for a labelled plot that lets two regions be compared. The paragraph: one point for the size of the effect, in figures, and one for linking its direction to growth that speeds up or slows down.
 # <!-- END SOLUTION -->

@@ -2,18 +2,23 @@
 # # Exercises 03 · Checking a forecast
 #
 # These go with [chapter 03](../03_checking_a_forecast.ipynb). Write each answer where the cell says so, then run the check below it. It tells you that you are right, or gives you a hint.
+#
+# Each check is worth one point, each **Explain** question one, and the investigation four. A person marks the last two kinds, with the guide in the solutions.
 
 # %%
 import numpy as np
 
 import greylab as gl
 from greylab.exercises import check
+from greylab.show.figures import axes, draw
 
 
 # %% [markdown]
 # ## 3.1 Score a baseline
 #
 # Write a function that holds out the last `h` values of the array `x`, forecasts them by drift, and returns the held-out MAPE in per cent.
+#
+# *Precision: about 0.1%. You may use `gl.mape` and the models, but not `gl.compare` or `gl.backtest`.*
 #
 # <details><summary>Hint</summary>
 #
@@ -35,23 +40,27 @@ def drift_mape(x, h):
 check("3.1", drift_mape)
 
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Why must the average rise be computed without the held-out values?
 #
 # <!-- BEGIN SOLUTION -->
 # The rise over the whole series uses the very last value, which is one of those that we are pretending not to know. The forecast is then steered towards the answer, and the error is usually smaller than a real forecaster could expect.
+#
+# *Marking guide, 1 point.* Says that the held-out values would leak into the forecast, and so flatter the error.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
 # ## 3.2 Debug the posterior ratio
 #
-# This function should return $C$ for two arrays. It has two bugs, and both flatter the model. Write a correct one.
+# This function should return $C$ for two arrays. It has two bugs, and both tend to flatter the model. Write a correct one.
 #
 # ```python
 # def posterior_ratio(x, fitted):
 #     e = abs(x - fitted)
 #     return np.var(e) / np.var(x)
 # ```
+#
+# *Precision: about 0.1%. Do not ask `gl.diagnose`.*
 #
 # <details><summary>Hint</summary>
 #
@@ -70,17 +79,21 @@ def posterior_ratio(x, fitted):
 # %% nbgrader={"grade": true, "grade_id": "check-2", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("3.2", posterior_ratio)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Even the correct $C$ is blind to one kind of error. What is $C$ if every fitted value is 1,000 too high?
 #
 # <!-- BEGIN SOLUTION -->
 # Zero, the best possible, and $P = 1$ as well. Both subtract the mean residual, so a constant error vanishes. MAE and MAPE would catch it at once, which is why $C$ should never be quoted alone.
+#
+# *Marking guide, 1 point.* $C = 0$, because a standard deviation ignores a constant.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
 # ## 3.3 Test GM(1,1) on Beijing
 #
-# Hold out the last three years of Beijing's aged population. Set `scores` to a list of three held-out MAPEs, in per cent and to at least two decimals: GM(1,1), naive and drift, in that order.
+# Hold out the last three years of Beijing's aged population. Set `scores` to a list of three held-out MAPEs, in per cent: GM(1,1), naive and drift, in that order.
+#
+# *Precision: two decimals, or three significant figures.*
 #
 # <details><summary>Hint</summary>
 #
@@ -99,11 +112,13 @@ print(np.round(scores, 2))
 # %% nbgrader={"grade": true, "grade_id": "check-3", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("3.3", scores)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** What grade does GM(1,1) get on 2010 to 2016? Plot the series, and say why it loses.
 #
 # <!-- BEGIN SOLUTION -->
 # It is graded good, with $C = 0.12$, and yet it comes last. Beijing's yearly rise shrank after 2016, while the exponential went on to ever larger rises. Drift keeps the rise constant, so it overshoots by less.
+#
+# *Marking guide, 1 point.* Half for the grade, and half for seeing that growth slowed after 2016.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -130,9 +145,87 @@ verdict = "d"
 # %% nbgrader={"grade": true, "grade_id": "check-4", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("3.4", verdict)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Put both figures on the same footing. What would you ask the authors for next?
 #
 # <!-- BEGIN SOLUTION -->
 # A's errors add up to 5 × 1.7% = 8.5%, and B's to 4 × 2.0% = 8%. Without the first point, A's MAPE is about 2.1%. The difference is small and concerns only years that the models saw, so ask for held-out errors, beside naive and drift.
+#
+# *Marking guide, 1 point.* Half for converting one figure correctly, and half for asking for held-out errors.
+# <!-- END SOLUTION -->
+
+# %% [markdown]
+# ## 3.5 By hand: grade a fit
+#
+# A model fits the values 40, 50, 62, 68, 80 as 40, 53, 51, 73, 78. It copies the first one. Work on paper, with a calculator, and type in your results.
+#
+# 1. `e`: the five residuals.
+# 2. `fitted_mape`: the MAPE in per cent, without the copied point.
+# 3. `sd_x`: the standard deviation of the five values, dividing by $n$.
+# 4. `sd_e`: that of the five residuals.
+# 5. `C`: the posterior ratio.
+# 6. `P`: the small-error probability, as a share from 0 to 1.
+#
+# *Precision: three significant figures or more at each step. Rounding that you carry forward is accepted.*
+#
+# <details><summary>Hint</summary>
+#
+# A residual is actual minus model. $P$ counts the residuals that lie within 0.6745 × `sd_x` of the *mean* residual. You can run the check after each step.
+#
+# </details>
+
+# %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
+e = fitted_mape = sd_x = sd_e = C = P = ...  # the check stops at a step that is still ...
+### BEGIN SOLUTION
+e = [0, -3, 11, -5, 2]
+fitted_mape = 8.40  # the mean of 6.00, 17.74, 7.35 and 2.50
+sd_x = 13.9  # the mean is 60, and the squared distances add up to 968
+sd_e = 5.55  # the mean is 1, and the squared distances add up to 154
+C = 0.399
+P = 0.8  # the limit is 9.38, and 11 is 10 away from the mean
+### END SOLUTION
+
+# %% nbgrader={"grade": true, "grade_id": "check-5", "locked": true, "points": 1, "schema_version": 3, "solution": false}
+check("3.5", e, fitted_mape, sd_x, sd_e, C, P)
+
+# %% [markdown]
+# ## 3.6 Investigate: does a good grade foretell a good forecast?
+#
+# The table holds the elderly population of Shanghai's 16 districts. Fit GM(1,1) to each up to 2016, and forecast 2017 to 2020. Plot the held-out MAPE against $C$, with a point for each district. Bring in a baseline too.
+#
+# *There is no check, and no single right answer. Two points go to the calculation and its plot, and two to the paragraph. Quote figures to two or three significant digits.*
+#
+# <details><summary>Hint</summary>
+#
+# `for name in elderly:` goes through the districts. `gl.diagnose(fit).posterior_ratio` is $C$.
+#
+# </details>
+
+# %% nbgrader={"grade": true, "grade_id": "plot-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+elderly = gl.load("shanghai_elderly")
+### BEGIN SOLUTION
+ratios, grey, drift = [], [], []
+for name in elderly:
+    seen, held_out = elderly[name].loc[:2016], elderly[name].loc[2017:]
+    fit = gl.GM11().fit(seen)
+    ratios.append(gl.diagnose(fit).posterior_ratio)
+    grey.append(gl.mape(held_out, fit.forecast(4)))
+    drift.append(gl.mape(held_out, gl.Drift().fit(seen).forecast(4)))
+
+ax = axes("Held-out MAPE (%)", xlabel="C of GM(1,1), on the fitted years")
+ax.vlines(ratios, grey, drift, color="lightgrey")
+draw(ax, (ratios, grey), "blue", "GM(1,1)", marker="o", linestyle="none")
+draw(ax, (ratios, drift), "grey", "Drift", marker="x", linestyle="none")
+print(f"largest C {max(ratios):.2f}; held-out MAPE from {min(grey):.1f}% to {max(grey):.1f}%")
+print(f"correlation {np.corrcoef(ratios, grey)[0, 1]:.2f}")
+print(f"GM(1,1) beats drift in {np.less(grey, drift).sum()} of 16")
+### END SOLUTION
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+# **Your paragraph.** What does $C$ tell you about the forecast here? How far would you trust that conclusion elsewhere?
+#
+# <!-- BEGIN SOLUTION -->
+# Every district has $C$ of 0.13 or less, far inside the limit of 0.35 for the top grade. Yet the held-out errors run from 0.5% to 6.2%, and drift wins in ten districts of the sixteen. A lower $C$ does not go with a lower error: the correlation is −0.35, which with sixteen points may well be chance. $C$ is small whenever the trend is large beside the wiggles, and it knows nothing of the slowdown that came after 2016. All the districts share that slowdown, so this is closer to one trial than to sixteen. It shows that a good grade is not enough. It does not show that a bad grade is harmless.
+#
+# *Marking guide, 2 + 2 points.* The plot: one point for computing $C$ on the fitted years and the error on the held-out ones, and one for a labelled scatter with a baseline. The paragraph: one point for concluding, with figures, that a low $C$ does not ensure a good forecast, and one for a limit of the evidence.
 # <!-- END SOLUTION -->

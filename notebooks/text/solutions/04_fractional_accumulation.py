@@ -2,18 +2,23 @@
 # # Exercises 04 · Fractional accumulation
 #
 # These go with [chapter 04](../04_fractional_accumulation.ipynb). Write each answer where the cell says so, then run the check below it. It tells you that you are right, or gives you a hint.
+#
+# Each check is worth one point, each **Explain** question one, and the investigation four. A person marks the last two kinds, with the guide in the solutions.
 
 # %%
 import numpy as np
 
 import greylab as gl
 from greylab.exercises import check
+from greylab.show.figures import axes, draw
 
 
 # %% [markdown]
 # ## 4.1 Restore any order
 #
-# The array `X` is the accumulation of order `r` of some series. Write a function that returns the series. Try to do it without `greylab`.
+# The array `X` is the accumulation of order `r` of some series. Write a function that returns the series.
+#
+# *Precision: about 0.1%. Write the method yourself: `gl.restore`, or `gl.accumulate` with the opposite order, would do it for you.*
 #
 # <details><summary>Hint</summary>
 #
@@ -35,11 +40,13 @@ def restore(X, r):
 check("4.1", restore)
 
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Restoring order 1 needs only the previous total. How far back does restoring order ½ look?
 #
 # <!-- BEGIN SOLUTION -->
 # All the way. The weights of order −½ are 1, −1/2, −1/8, −1/16 and so on, and the factor $(j - 3/2)/j$ is never zero. So to restore a forecast you need the whole of $\hat X$, fitted years included.
+#
+# *Marking guide, 1 point.* "All the way", because no weight is ever zero.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -56,6 +63,8 @@ check("4.1", restore)
 #     X_hat = (x[0] - b / a) * np.exp(-a * k) + b / a
 #     return np.diff(X_hat, prepend=0)
 # ```
+#
+# *Precision: about 0.1%. You may use `gl.accumulate` and `gl.restore`, but not `gl.FGM`.*
 #
 # <details><summary>Hint</summary>
 #
@@ -78,17 +87,21 @@ def fgm(x, r, length):
 # %% nbgrader={"grade": true, "grade_id": "check-2", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("4.2", fgm)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Which other order makes a good test, and what should the function give there?
 #
 # <!-- BEGIN SOLUTION -->
 # Order 0, where $X$ is the data and restoring must change nothing. The fitted values should lie close to the observations. A version that still takes differences returns yearly changes instead, which is hard to miss.
+#
+# *Marking guide, 1 point.* Any order other than 1, with a result that can be known beforehand. Comparing with `gl.FGM` earns half.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
 # ## 4.3 Find an order that a paper left out
 #
 # Guo et al. fit FGM to the elderly population of Jing'an district from 2006 to 2016, and do not print the order. Search $r$ from 0 to 1 in steps of 0.001 for the lowest fitted MAPE on those years, and set `best_r` to it.
+#
+# *Precision: 0.001.*
 #
 # <details><summary>Hint</summary>
 #
@@ -109,11 +122,13 @@ print(f"{best_r:.3f}")
 # %% nbgrader={"grade": true, "grade_id": "check-3", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("4.3", best_r)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Compare your fitted values and forecasts with `gl.published("guo2023_table7")["FGM"]`. Then let $r$ run up to 2. What changes?
 #
 # <!-- BEGIN SOLUTION -->
 # The values agree to about 0.01, so this search recovers the paper's order. With the wider range the best order jumps to 1.04, in the other valley. The fitted MAPE improves from 0.62% to 0.42%, and the MAPE on 2017 to 2020 worsens from 3.6% to 6.1%. The range of a search is part of the model, and should be reported with it.
+#
+# *Marking guide, 1 point.* Half for finding that the paper's values match, and half for the jump to the other valley.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -140,9 +155,82 @@ verdict = "a"
 # %% nbgrader={"grade": true, "grade_id": "check-4", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("4.4", verdict)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Is the truth sure to lie between the two forecasts?
 #
 # <!-- BEGIN SOLUTION -->
 # No. In the chapter both orders overshot the held-out years, because neither could foresee the levelling off. The gap shows how much the choice of order matters. It leaves out everything that both models get wrong.
+#
+# *Marking guide, 1 point.* "No", because both forecasts share the model's errors.
+# <!-- END SOLUTION -->
+
+# %% [markdown]
+# ## 4.5 By hand: there and back
+#
+# Accumulate 20, 30, 25, 40 to the order $r = 0.4$, and restore a forecast. Work on paper, with a calculator, and type in your results.
+#
+# 1. `w`: the four weights $w(0), \dots, w(3)$.
+# 2. `X`: the four accumulated values.
+# 3. `w_back`: the first five weights of the order that undoes this one.
+# 4. `x_5`: the next value of the series, if a model forecasts $X(5) = 75$.
+#
+# *Precision: three significant figures or more at each step. Rounding that you carry forward is accepted.*
+#
+# <details><summary>Hint</summary>
+#
+# $w(0) = 1$ and $w(j) = w(j-1)\,(r + j - 1)/j$. The newest value always gets $w(0)$. You can run the check after each step.
+#
+# </details>
+
+# %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
+w = X = w_back = x_5 = ...  # the check stops at a step that is still ...
+### BEGIN SOLUTION
+w = [1, 0.4, 0.28, 0.224]
+X = [20, 38, 42.6, 62.88]  # the last is 40 + 0.4 × 25 + 0.28 × 30 + 0.224 × 20
+w_back = [1, -0.4, -0.12, -0.064, -0.0416]
+x_5 = 41.5  # 75 − 25.15 − 5.11 − 2.43 − 0.83
+### END SOLUTION
+
+# %% nbgrader={"grade": true, "grade_id": "check-5", "locked": true, "points": 1, "schema_version": 3, "solution": false}
+check("4.5", w, X, w_back, x_5)
+
+# %% [markdown]
+# ## 4.6 Investigate: is the order worth tuning?
+#
+# FGM can always fit at least as well as GM(1,1), since $r = 1$ is among its choices. Does it forecast better? Hold out the last three years of each of the five regions, and choose $r$ by the fitted MAPE. Make a plot that compares the held-out error of that order with GM(1,1)'s.
+#
+# *There is no check, and no single right answer. Two points go to the calculation and its plot, and two to the paragraph. Quote figures to two or three significant digits.*
+#
+# <details><summary>Hint</summary>
+#
+# Steps of 0.01 from 0 to 1.3 are enough. The held-out years may judge an order, but must not choose it.
+#
+# </details>
+
+# %% nbgrader={"grade": true, "grade_id": "plot-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+regions = gl.load("regions")
+### BEGIN SOLUTION
+orders = np.linspace(0, 1.3, 131)
+tuned, plain = [], []
+for name in regions:
+    seen, held_out = regions[name].iloc[:-3], regions[name].iloc[-3:]
+    chosen = orders[np.argmin([gl.FGM(r).fit(seen).mape for r in orders])]
+    tuned.append(gl.mape(held_out, gl.FGM(chosen).fit(seen).forecast(3)))
+    plain.append(gl.mape(held_out, gl.GM11().fit(seen).forecast(3)))
+    print(f"{name:9} r = {chosen:.2f}: {tuned[-1]:4.1f}%, against {plain[-1]:.1f}% at r = 1")
+print(f"means: {np.mean(tuned):.1f}% and {np.mean(plain):.1f}%")
+
+ax = axes("Held-out MAPE (%)", xlabel="Region")
+ax.vlines(list(regions), tuned, plain, color="lightgrey")
+draw(ax, (list(regions), tuned), "blue", "FGM, tuned on the fit", marker="o", linestyle="none")
+draw(ax, (list(regions), plain), "orange", "GM(1,1)", marker="s", linestyle="none")
+### END SOLUTION
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+# **Your paragraph.** Did tuning pay? What would you need in order to be sure?
+#
+# <!-- BEGIN SOLUTION -->
+# The tuned order wins in Liaoning, Shanghai and Beijing, by one or two points. It loses in Anhui and Guangxi, by three and four. So it wins three times in five, and is still a little worse on average, at 5.0% against 4.4%. The chosen orders lie either near 0 or just above 1, in the two valleys. With seven points to fit, the extra freedom can follow a wiggle as easily as a real bend. Five series and one cut-off cannot settle the matter either way. I would want many more series, and several cut-offs for each.
+#
+# *Marking guide, 2 + 2 points.* The plot: one point for choosing the order without the held-out years, and one for a labelled plot that pairs the two errors. The paragraph: one point for reporting both the wins and the losses, with figures, and one for saying why five series are too few.
 # <!-- END SOLUTION -->

@@ -2,18 +2,23 @@
 # # Exercises 07 · Weighted least squares
 #
 # These go with [chapter 07](../07_weighted_least_squares.ipynb). Write each answer where the cell says so, then run the check below it. It tells you that you are right, or gives you a hint.
+#
+# Each check is worth one point, each **Explain** question one, and the investigation four. A person marks the last two kinds, with the guide in the solutions.
 
 # %%
 import numpy as np
 
 import greylab as gl
 from greylab.exercises import check
+from greylab.show.figures import axes, draw
 
 
 # %% [markdown]
 # ## 7.1 A weighted straight line
 #
 # Write a function that returns the slope and then the intercept of the line that minimises $\sum W\,(y - \text{slope} \cdot t - \text{intercept})^2$. All three arguments are arrays.
+#
+# *Precision: about 0.1%. Use any solver from NumPy or SciPy.*
 #
 # <details><summary>Hint</summary>
 #
@@ -34,11 +39,13 @@ def weighted_line(t, y, W):
 check("7.1", weighted_line)
 
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** What does the line do as one weight grows without limit?
 #
 # <!-- BEGIN SOLUTION -->
 # It passes through that point, and the other points choose only its slope. A huge weight on the last year is one way to make a trend start from the last observation.
+#
+# *Marking guide, 1 point.* Says that the line passes through that point.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -53,6 +60,8 @@ check("7.1", weighted_line)
 #     B = np.column_stack([H[1:-1] * root, k**alpha * root, np.ones(len(k))])
 #     return np.linalg.lstsq(B, (H[2:] - H[:-2]) * root)[0]
 # ```
+#
+# *Precision: about 0.1%. Build the regression yourself, without `gl.CFODGMW`.*
 #
 # <details><summary>Hint</summary>
 #
@@ -73,11 +82,13 @@ def estimate(H, alpha):
 # %% nbgrader={"grade": true, "grade_id": "check-2", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("7.2", estimate)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Which of the two bugs would a test on an exact series, such as $2 \cdot 3^k + 2$, catch?
 #
 # <!-- BEGIN SOLUTION -->
 # Only the unscaled column, which changes the equation. When every row can be fitted exactly, all weights give the same answer. To test weights you need data that do not fit.
+#
+# *Marking guide, 1 point.* The unscaled column, because weights make no difference to an exact fit.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -85,9 +96,11 @@ check("7.2", estimate)
 #
 # Fit CFODGMW to Chongqing's ten years, on the plain running total and with α = 1. Give the last row the weight 1, and each earlier row 0.8 of the weight of the next. Set `in_2020` to the forecast for 2020.
 #
+# *Precision: one decimal, or three significant figures.*
+#
 # <details><summary>Hint</summary>
 #
-# `weights=` takes one number for each row. Recall from chapter 05 which $r$ and δ make the running total.
+# `weights=` takes one number for each row. Recall from chapter 05 which $r'$ and δ make the running total. `CFODGMW` calls $r'$ `r`.
 #
 # </details>
 
@@ -102,11 +115,13 @@ print(f"{in_2020:.1f}")
 # %% nbgrader={"grade": true, "grade_id": "check-3", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("7.3", in_2020)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Compare it with relative and with equal weights. Why do the three come in that order?
 #
 # <!-- BEGIN SOLUTION -->
 # Relative weights give 477.0, equal weights 490.3, and ours more again. Growth sped up at the end, so the more the late rows count, the higher the forecast. With a factor of 0.5 in place of 0.8 it is 618.0, because three coefficients then rest on little more than three rows.
+#
+# *Marking guide, 1 point.* Half for the order of the three, and half for linking it to the faster growth at the end.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -133,9 +148,84 @@ verdict = "b"
 # %% nbgrader={"grade": true, "grade_id": "check-4", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("7.4", verdict)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** How would you choose γ and still have a fair test?
 #
 # <!-- BEGIN SOLUTION -->
 # Split the years three ways. Estimate the coefficients on the earliest, choose γ on the next few, and keep the last for one test at the end. Chapter 09 calls the middle ones validation years.
+#
+# *Marking guide, 1 point.* Chooses γ on years that are neither fitted nor used for the final test.
+# <!-- END SOLUTION -->
+
+# %% [markdown]
+# ## 7.5 By hand: a line with relative weights
+#
+# Fit a straight line to $y = 2, 5, 4, 10$ at $t = 1, 2, 3, 4$, so that the squared *relative* misses are least. Work on paper, with a calculator, and type in your results.
+#
+# 1. `W`: the four weights $1/y^2$.
+# 2. `t_mean`: the weighted mean of $t$.
+# 3. `y_mean`: the weighted mean of $y$.
+# 4. `slope`: $\sum W\,(t - \bar t)(y - \bar y) \,/\, \sum W\,(t - \bar t)^2$, with those means.
+# 5. `intercept`.
+#
+# *Precision: three significant figures or more at each step. Rounding that you carry forward is accepted.*
+#
+# <details><summary>Hint</summary>
+#
+# A weighted mean divides by the sum of the weights. The line passes through the two weighted means. With equal weights the slope would be 2.3. You can run the check after each step.
+#
+# </details>
+
+# %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
+W = t_mean = y_mean = slope = intercept = ...  # the check stops at a step that is still ...
+### BEGIN SOLUTION
+W = [0.25, 0.04, 0.0625, 0.01]  # they add up to 0.3625
+t_mean = 1.538  # 0.5575 / 0.3625
+y_mean = 2.897  # 1.05 / 0.3625
+slope = 1.582  # 0.4352 / 0.2751
+intercept = 0.464  # 2.897 − 1.582 × 1.538
+### END SOLUTION
+
+# %% nbgrader={"grade": true, "grade_id": "check-5", "locked": true, "points": 1, "schema_version": 3, "solution": false}
+check("7.5", W, t_mean, y_mean, slope, intercept)
+
+# %% [markdown]
+# ## 7.6 Investigate: which weights are right?
+#
+# With made-up data you can know. Take the line $10 + 10k$ for $k = 1, \dots, 12$, and add noise of two kinds: the same size everywhere, and in proportion to the line. Fit many such series with the weights $1/\text{line}^\gamma$. Plot the error of the estimated slope against γ, for each kind of noise.
+#
+# *There is no check, and no single right answer. Two points go to the calculation and its plot, and two to the paragraph. Quote figures to two or three significant digits.*
+#
+# <details><summary>Hint</summary>
+#
+# Use your `weighted_line`, or `np.polyfit`. Try γ from −1 to 4, on the same few hundred series for each γ.
+#
+# </details>
+
+# %% nbgrader={"grade": true, "grade_id": "plot-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+rng = np.random.default_rng(0)
+### BEGIN SOLUTION
+k = np.arange(1.0, 13)
+line = 10 + 10 * k
+gammas = np.arange(-1, 4.5, 0.5)
+kinds = [("Constant noise", 5, "blue"), ("Proportional noise", 0.07 * line, "orange")]
+ax = axes("RMSE of the slope", xlabel="Exponent γ of the weights")
+for label, size, colour in kinds:
+    many = line + size * rng.normal(size=(1000, 12))
+    misses = []
+    for gamma in gammas:
+        slopes = np.polyfit(k, many.T, 1, w=np.sqrt(1 / line**gamma))[0]  # all 1,000 at once
+        misses.append(np.sqrt(np.mean((10 - slopes) ** 2)))
+    draw(ax, (gammas, misses), colour, label, marker="o")
+    lowest = gammas[np.argmin(misses)]
+    print(f"{label}: best γ = {lowest:.0f}; {misses[2]:.2f} at γ = 0, {misses[6]:.2f} at γ = 2")
+### END SOLUTION
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+# **Your paragraph.** Which γ is best for each kind of noise, and why? What does the wrong choice cost?
+#
+# <!-- BEGIN SOLUTION -->
+# Equal weights, γ = 0, are best for constant noise, and relative weights, γ = 2, for proportional noise. In both cases the best weight is one over the variance of the row's noise, so that the rows which can be trusted count most. The wrong one of the two raises the slope's error by 40% to 65%. Both curves are flat near the bottom, so γ need only be roughly right. Neither weighting is better in itself. With real data I would plot the residuals against the size of the series before choosing, though ten rows will not say much.
+#
+# *Marking guide, 2 + 2 points.* The plot: one point for a simulation with both kinds of noise, and one for a labelled plot of the error against γ. The paragraph: one point for finding γ near 0 and near 2, with the cost of confusing them, and one for linking the weights to the variance of the noise.
 # <!-- END SOLUTION -->

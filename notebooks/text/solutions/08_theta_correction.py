@@ -2,18 +2,23 @@
 # # Exercises 08 · Theta correction
 #
 # These go with [chapter 08](../08_theta_correction.ipynb). Write each answer where the cell says so, then run the check below it. It tells you that you are right, or gives you a hint.
+#
+# Each check is worth one point, each **Explain** question one, and the investigation four. A person marks the last two kinds, with the guide in the solutions.
 
 # %%
 import numpy as np
 
 import greylab as gl
 from greylab.exercises import check
+from greylab.show.figures import axes, draw
 
 
 # %% [markdown]
 # ## 8.1 The forecast in one line
 #
 # With $s = 1$ the correction needs no smoothing at all. The array `trend` covers the years of the array `x` and some more. Write a function that returns the corrected forecast for those extra years.
+#
+# *Precision: about 0.1%. Write the method yourself: the trend may be any curve, and `gl.GTFGM` is not needed.*
 #
 # <details><summary>Hint</summary>
 #
@@ -33,11 +38,13 @@ def theta_forecast(x, trend, theta):
 check("8.1", theta_forecast)
 
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** The last observation is mistyped, 10% too high. What happens to the forecast, and which setting would soften it?
 #
 # <!-- BEGIN SOLUTION -->
 # The whole error goes into every year of the forecast, on top of its effect on the trend. A smoothing below 1 passes on only the share $s$ of it, at the price of lagging behind real changes.
+#
+# *Marking guide, 1 point.* Half for the error passing into every year, and half for a smoothing below 1.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -52,6 +59,8 @@ check("8.1", theta_forecast)
 #         S.append((1 - s) * value + s * S[-1])
 #     return np.array(S)
 # ```
+#
+# *Precision: about 0.1%. Do not call `gl.SES`.*
 #
 # <details><summary>Hint</summary>
 #
@@ -72,17 +81,21 @@ def ses(x, s):
 # %% nbgrader={"grade": true, "grade_id": "check-2", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("8.2", ses)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Why was the fitted error zero?
 #
 # <!-- BEGIN SOLUTION -->
 # The guess for year $k$ was made from $x(k)$ itself, and the search found the $s$ that simply copies it. When a fit is perfect, look first for a way in which the answer has leaked into the model.
+#
+# *Marking guide, 1 point.* Says that each guess had seen its own target.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
 # ## 8.3 Make a comparison fair
 #
 # On the population of Hongkou district, GT-FGM with $r = 1$ fits far better than GM(1,1). Give GM(1,1) the same advantage: for each year, start from the previous observation and add the whole change in its fitted values. Set `one_step` to the MAPE of those values, from 2007 to 2020.
+#
+# *Precision: two decimals, or three significant figures.*
 #
 # <details><summary>Hint</summary>
 #
@@ -102,11 +115,13 @@ print(f"GT-FGM {gl.GTFGM(1, 5).fit(hongkou).mape:.2f}%")
 # %% nbgrader={"grade": true, "grade_id": "check-3", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("8.3", one_step)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** How much of GT-FGM's lead is left? Are these one-step values true forecasts?
 #
 # <!-- BEGIN SOLUTION -->
-# Little is left: most of the lead came from starting afresh each year. They are still not true forecasts, since the curve that supplies the changes was fitted to all fifteen years.
+# Little is left: most of the lead came from starting afresh each year. They are still not true forecasts, since the curve that supplies the changes was fitted to all fifteen years. This is a caution about comparing fits, and no charge against Guo et al.: in their own tables GT-FGM fits worse than FGM, and they say so.
+#
+# *Marking guide, 1 point.* Half for finding that little of the lead is left, and half for noting that the curve saw all the years.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -121,7 +136,7 @@ check("8.3", one_step)
 #
 # <details><summary>Hint</summary>
 #
-# Recall the curve of the fitted error against θ, beyond the shaded range.
+# Picture the curve of the fitted error against θ. What would it do beyond 5?
 #
 # </details>
 
@@ -133,9 +148,78 @@ verdict = "d"
 # %% nbgrader={"grade": true, "grade_id": "check-4", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("8.4", verdict)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Does that make θ = 5 a bad choice?
 #
 # <!-- BEGIN SOLUTION -->
 # Not in itself. Keeping 80% of a trend is a cautious assumption, and it often helps. It should be stated as an assumption, and tested on held-out years.
+#
+# *Marking guide, 1 point.* Separates the value, which may be sensible, from the claim that the data chose it.
+# <!-- END SOLUTION -->
+
+# %% [markdown]
+# ## 8.5 By hand: correct a trend
+#
+# The values are 20, 26, 24, 31. A trend runs 21, 24, 27, 30 through those years, and goes on to 33 and 36. Correct it with θ = 2.5 and $s = 0.7$. Work on paper, with a calculator, and type in your results.
+#
+# 1. `L`: the four values of the theta line.
+# 2. `S`: its smoothed values $S(1), \dots, S(5)$, starting from $S(1) = L(1)$.
+# 3. `ahead`: the corrected forecast for years 5 and 6.
+# 4. `unsmoothed`: the same two forecasts with $s = 1$.
+#
+# *Precision: three significant figures or more at each step. Rounding that you carry forward is accepted.*
+#
+# <details><summary>Hint</summary>
+#
+# $L = \theta x + (1-\theta)\,\text{trend}$, and $S(k+1) = s\,L(k) + (1-s)\,S(k)$. Beyond the data, $S$ stays at $S(5)$. You can run the check after each step.
+#
+# </details>
+
+# %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
+L = S = ahead = unsmoothed = ...  # the check stops at a step that is still ...
+### BEGIN SOLUTION
+L = [18.5, 29, 19.5, 32.5]
+S = [18.5, 18.5, 25.85, 21.4, 29.2]
+ahead = [31.5, 33.3]  # 0.6 × 33 + 0.4 × 29.2, and the same with 36
+unsmoothed = [32.8, 34.6]  # 31, plus 0.6 of the rises 3 and 6
+### END SOLUTION
+
+# %% nbgrader={"grade": true, "grade_id": "check-5", "locked": true, "points": 1, "schema_version": 3, "solution": false}
+check("8.5", L, S, ahead, unsmoothed)
+
+# %% [markdown]
+# ## 8.6 Investigate: how much of the trend should be kept?
+#
+# GT-FGM keeps the share $1 - 1/\theta$ of the trend's rise, and Guo et al. end up with 80%. Hold out the last four years of Shanghai's districts, and forecast them with $r = 1$. Plot the mean held-out MAPE against the share kept, for the elderly and for the whole population.
+#
+# *There is no check, and no single right answer. Two points go to the calculation and its plot, and two to the paragraph. Quote figures to two or three significant digits.*
+#
+# <details><summary>Hint</summary>
+#
+# A share of 0.8 is θ = 5. A share of 1 needs an infinite θ, so stop at 0.99.
+#
+# </details>
+
+# %% nbgrader={"grade": true, "grade_id": "plot-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+tables = {name: gl.load(f"shanghai_{name}") for name in ["elderly", "population"]}
+### BEGIN SOLUTION
+shares = np.append(np.arange(0, 1, 0.05), 0.99)
+ax = axes("Mean held-out MAPE (%)", xlabel="Share of the trend's rise that is kept (%)")
+for label, colour in [("elderly", "blue"), ("population", "orange")]:
+    table, means = tables[label], []
+    districts = [table[name].to_numpy() for name in table]
+    for share in shares:
+        model = gl.GTFGM(r=1, theta=1 / (1 - share))
+        means.append(np.mean([gl.mape(x[-4:], model.fit(x[:-4]).ahead(4)) for x in districts]))
+    draw(ax, (100 * shares, means), colour, label.capitalize())
+    print(f"{label}: {means[0]:.1f}% at 0, {means[16]:.1f}% at 80%, {means[-1]:.1f}% at 99%")
+### END SOLUTION
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+# **Your paragraph.** Was 80% a good choice? May you report the lowest point of your plot as the model's error?
+#
+# <!-- BEGIN SOLUTION -->
+# For the elderly it was a very good choice. Keeping 80% misses by 1.6%, against 2.7% for nearly the whole rise and 9.7% for none of it, because growth slowed after 2016. For the whole population the error falls all the way to the right, but gently, so 80% costs little: 1.7% against 1.4%. A modest cut thus gained much in one table and lost little in the other, which is a fair case for Guo et al.'s setting. I may not report the lowest point as a held-out error, since those four years would have chosen it. The figure at 80% is fair, because that share was fixed beforehand.
+#
+# *Marking guide, 2 + 2 points.* The plot: one point for held-out errors over a range of θ, and one for a labelled plot with both tables. The paragraph: one point for a verdict on 80% that uses both curves, and one for seeing that the lowest point was chosen by the test years.
 # <!-- END SOLUTION -->

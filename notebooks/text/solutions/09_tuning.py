@@ -2,12 +2,15 @@
 # # Exercises 09 · Tuning
 #
 # These go with [chapter 09](../09_tuning.ipynb). Write each answer where the cell says so, then run the check below it. It tells you that you are right, or gives you a hint.
+#
+# Each check is worth one point, each **Explain** question one, and the investigation four. A person marks the last two kinds, with the guide in the solutions.
 
 # %%
 import numpy as np
 
 import greylab as gl
 from greylab.exercises import check
+from greylab.show.figures import axes, draw
 
 
 # %% [markdown]
@@ -19,6 +22,8 @@ from greylab.exercises import check
 # 2. The trial replaces row `i` only if its loss is lower.
 #
 # Build all the trials from the old population, and return the new one. As in the chapter, `loss` takes an array of rows and returns one number for each.
+#
+# *Precision: about 0.1%.*
 #
 # <details><summary>Hint</summary>
 #
@@ -39,11 +44,13 @@ def evolve(loss, p, a, b, c, low, high):
 check("9.1", evolve)
 
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** PSO lowers its inertia and WOA its reach, on a schedule. Why does DE need no schedule?
 #
 # <!-- BEGIN SOLUTION -->
 # Its steps are differences between members. They are long while the population is scattered, and shrink by themselves as it gathers. They also take on its shape, so a population that lies along a valley searches along it.
+#
+# *Marking guide, 1 point.* Says that the steps are differences between members, and so shrink as the population gathers.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -60,6 +67,8 @@ check("9.1", evolve)
 # ```
 #
 # Write an honest version. Choose the order by its MAPE on two validation years, the two just before the held-out ones. Then refit it on everything but the held-out years.
+#
+# *Precision: about 0.1%.*
 #
 # <details><summary>Hint</summary>
 #
@@ -81,17 +90,21 @@ def held_out_error(x, orders):
 # %% nbgrader={"grade": true, "grade_id": "check-2", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("9.2", held_out_error)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Can the honest version ever report a lower error than the leaky one? What happens to each as the list of orders grows?
 #
 # <!-- BEGIN SOLUTION -->
 # It cannot. The leaky version returns the lowest held-out error in the list, and the honest one returns some member of the same list. Adding orders can only lower the leaky figure, so it rewards trying more things. The honest figure may go either way.
+#
+# *Marking guide, 1 point.* Half for "never", and half for the leaky figure falling as the list grows.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
 # ## 9.3 Tune GT-FGM
 #
 # Tune GT-FGM on all fifteen years of the elderly population of Minhang, a district of Shanghai. Minimise the fitted MAE, as Guo et al. do. Search r from 0 to 1 and θ from 1 to 5, and hold the smoothing at 1. Use any method, and set `best` to the pair `(r, theta)`. Its loss must be within 0.5% of the lowest.
+#
+# *Precision: two decimals are enough for each number.*
 #
 # <details><summary>Hint</summary>
 #
@@ -112,11 +125,13 @@ print(f"r = {best[0]:.2f}, θ = {best[1]:.1f}, MAE {winner.loss:.2f}")
 # %% nbgrader={"grade": true, "grade_id": "check-3", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("9.3", best)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Is it fair to keep the best of several seeds here? And what does the value of θ tell you?
 #
 # <!-- BEGIN SOLUTION -->
 # It is fair, because the runs are compared by their fitted loss: five runs are just one search with five times the budget. It is useful too, since seed 1 stops in another valley, near r = 0.08. θ sits on its bound, so the bound chose it. Allow θ up to 10 and it goes to 10, while the best r moves from 0.89 to 0.06.
+#
+# *Marking guide, 1 point.* Half for "fair, since the fitted loss chose", and half for noticing that θ is on its bound.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -143,9 +158,98 @@ verdict = "d"
 # %% nbgrader={"grade": true, "grade_id": "check-4", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("9.4", verdict)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Suppose the new swarm wins that experiment. What has still not been shown?
 #
 # <!-- BEGIN SOLUTION -->
 # That it wins on other landscapes, and that it forecasts better. The first needs more series. The second needs held-out years, and may well be false: on Anhui the closest fit missed by 33%.
+#
+# *Marking guide, 1 point.* Half for other landscapes, and half for forecasts.
+# <!-- END SOLUTION -->
+
+# %% [markdown]
+# ## 9.5 By hand: one move of a swarm
+#
+# Four particles search a line for the lowest value of the loss $(p - 3)^2$.
+#
+# | Particle | 1 | 2 | 3 | 4 |
+# |---|---|---|---|---|
+# | position $p$ | 0 | 2 | 5 | 6.5 |
+# | velocity $v$ | 0.4 | −0.5 | 0.5 | −1 |
+# | its own best position | 1 | 2.5 | 4 | 6.5 |
+#
+# Make one move of PSO, with no cap on the speed:
+#
+# $$v \leftarrow \omega\,v + 2\,\varepsilon_1\,(\text{own best} - p) + 2\,\varepsilon_2\,(\text{leader} - p).$$
+#
+# The inertia is $\omega = 0.5$, and every particle draws $\varepsilon_1 = 0.25$ and $\varepsilon_2 = 0.4$. Work on paper, and type in your results.
+#
+# 1. `leader`: the best position that the swarm has found so far.
+# 2. `v_new`: the four new velocities.
+# 3. `p_new`: the four new positions.
+# 4. `losses`: the loss at each.
+# 5. `own_new`: each particle's own best position after the move.
+#
+# *Precision: three significant figures or more at each step. Rounding that you carry forward is accepted.*
+#
+# <details><summary>Hint</summary>
+#
+# The leader need not be where any particle is standing. A particle's own best changes only if the new loss is lower. You can run the check after each step.
+#
+# </details>
+
+# %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
+leader = v_new = p_new = losses = own_new = ...  # the check stops at a step that is still ...
+### BEGIN SOLUTION
+leader = 2.5
+v_new = [2.7, 0.4, -2.25, -3.7]  # the first is 0.2 + 0.5 × 1 + 0.8 × 2.5
+p_new = [2.7, 2.4, 2.75, 2.8]
+losses = [0.09, 0.36, 0.0625, 0.04]
+own_new = [2.7, 2.5, 2.75, 2.8]  # particle 2 had the loss 0.25 at 2.5
+### END SOLUTION
+
+# %% nbgrader={"grade": true, "grade_id": "check-5", "locked": true, "points": 1, "schema_version": 3, "solution": false}
+check("9.5", leader, v_new, p_new, losses, own_new)
+
+# %% [markdown]
+# ## 9.6 Investigate: does a longer search forecast better?
+#
+# Hold out the last three years of Anhui, and of China as a whole. Tune CFODGMW on the rest with a growing number of iterations, and several seeds each time. Plot the fitted and the held-out MAPE against the budget, with a baseline.
+#
+# *There is no check, and no single right answer. Two points go to the calculation and its plot, and two to the paragraph. Quote figures to two or three significant digits.*
+#
+# <details><summary>Hint</summary>
+#
+# `gl.Tuned(gl.CFODGMW, "de", seed, iterations=10)` scores about 400 candidates. Decide how you will sum up the seeds before you look: keep the lowest fitted loss, or take medians. `axes` makes two panels when it is given two labels.
+#
+# </details>
+
+# %% nbgrader={"grade": true, "grade_id": "plot-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+series = {"Anhui": gl.load("regions")["Anhui"], "China": gl.load("china")["aged_65_plus"]}
+### BEGIN SOLUTION
+rounds = np.array([1, 3, 10, 30, 100])
+panels = axes("Fitted MAPE (%)", "Held-out MAPE (%)", xlabel="Evaluations for each seed")
+for name, colour in [("Anhui", "blue"), ("China", "orange")]:
+    seen, held_out = series[name].iloc[:-3], series[name].iloc[-3:]
+    fitted, tested = [], []
+    for iterations in rounds:
+        tuners = [gl.Tuned(gl.CFODGMW, "de", seed, iterations=iterations) for seed in range(5)]
+        closest = min([tuner.fit(seen) for tuner in tuners], key=lambda fit: fit.mape)
+        fitted.append(closest.mape)
+        tested.append(gl.mape(held_out, closest.ahead(3)))
+    for ax, values in zip(panels, [fitted, tested], strict=True):
+        draw(ax, (40 * rounds, values), colour, name, marker="o")
+        ax.set(xscale="log", yscale="log")
+    drift = gl.mape(held_out, gl.Drift().fit(seen).ahead(3))
+    draw(panels[1], (40 * rounds, [drift] * 5), colour, f"Drift, {name}", linestyle=":")
+    print(f"{name}: drift misses by {drift:.1f}%. The last search beats it: {tested[-1] < drift}")
+### END SOLUTION
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+# **Your paragraph.** What does a larger budget buy on each series? Why might the two differ?
+#
+# <!-- BEGIN SOLUTION -->
+# I kept the seed with the lowest fitted loss, a rule that needs no held-out value. The fit improves with the budget on both series. On China the forecast gains too: from 400 evaluations on it misses by under 1%, far ahead of drift, though the closest fit of all is not the best forecast. On Anhui the fit becomes almost perfect, and the forecast still misses by about a third. No budget comes near drift there. Anhui has seven values to fit, and the model has three coefficients and three hyperparameters, so a thorough search fits the noise. China has twelve, and they are far smoother. A search only lowers the loss that it is given. Whether that helps depends on how much the data can support. Stopping early is no cure, since the shortest searches gave Anhui's worst forecasts.
+#
+# *Marking guide, 2 + 2 points.* The plot: one point for several budgets and seeds, summed up by a rule that does not use the held-out years, and one for a labelled plot of both errors. The paragraph: one point for seeing that the fit improves while the forecast need not follow, and one for a reason that rests on the length or the noise of the series.
 # <!-- END SOLUTION -->

@@ -2,18 +2,23 @@
 # # Exercises 10 · China
 #
 # These go with [chapter 10](../10_china.ipynb). Write each answer where the cell says so, then run the check below it. It tells you that you are right, or gives you a hint.
+#
+# Each check is worth one point, each **Explain** question one, and the investigation four. A person marks the last two kinds, with the guide in the solutions.
 
 # %%
 import numpy as np
 
 import greylab as gl
 from greylab.exercises import check
+from greylab.show.figures import axes, draw
 
 
 # %% [markdown]
 # ## 10.1 Mean ranks
 #
 # The array `errors` has a row for each series and a column for each model. Write a function that returns each model's mean rank. Within a series, rank 1 is the lowest error. Tied models share the mean of their ranks, so the errors 0.5, 0.2, 0.5 have ranks 2.5, 1, 2.5.
+#
+# *Precision: about 0.1%. Any tool from NumPy, SciPy or pandas is allowed.*
 #
 # <details><summary>Hint</summary>
 #
@@ -34,11 +39,13 @@ def mean_ranks(errors):
 check("10.1", mean_ranks)
 
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** What does a mean rank hide that a mean error shows, and the other way round?
 #
 # <!-- BEGIN SOLUTION -->
-# A rank ignores the size of a loss. Our tuned CFODGMW comes last in both Liaoning and Anhui, with errors of 4% and 31%. A mean error shows such disasters, but one of them can swamp all the other series. Report both.
+# A rank ignores the size of a loss. Coming last with an error of 4% counts the same as coming last with 33%. A mean error shows such disasters, but one of them can swamp all the other series. Report both.
+#
+# *Marking guide, 1 point.* Half for each: ranks hide the size of a loss, and a mean error can be ruled by one series.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -54,6 +61,8 @@ check("10.1", mean_ranks)
 #         values = values + forecasts[-1:]
 #     return forecasts
 # ```
+#
+# *Precision: about 0.1%. You may use `gl.GM11`, but not `gl.Rolling`.*
 #
 # <details><summary>Hint</summary>
 #
@@ -75,17 +84,21 @@ def roll(x, window, h):
 # %% nbgrader={"grade": true, "grade_id": "check-2", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("10.2", roll)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Why would a test with `h=1` and `window=len(x)` catch neither bug?
 #
 # <!-- BEGIN SOLUTION -->
 # When the window is the whole series, its first values and its last are the same ones. With one step, the window is never used again after it has grown. A test needs a short window and at least two steps.
+#
+# *Marking guide, 1 point.* Half for each bug's hiding place.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
 # ## 10.3 A contest in Chongqing
 #
-# Hold out the last three years of Chongqing's aged population. Set `errors` to a list of four held-out MAPEs, in per cent and to at least two decimals, in this order: ECM, PR of degree 2, GMP of degree 2, and GM(1,1) with metabolism and a window of five.
+# Hold out the last three years of Chongqing's aged population. Set `errors` to a list of four held-out MAPEs, in per cent, in this order: ECM, PR of degree 2, GMP of degree 2, and GM(1,1) with metabolism and a window of five.
+#
+# *Precision: two decimals, or three significant figures.*
 #
 # <details><summary>Hint</summary>
 #
@@ -104,19 +117,21 @@ print(np.round(errors, 2))
 # %% nbgrader={"grade": true, "grade_id": "check-3", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("10.3", errors)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** You now use the winner to forecast 2018 to 2020. Is its error in this contest a fair guide to how far off it will be?
 #
 # <!-- BEGIN SOLUTION -->
 # It is likely to be too hopeful. Once the three years have picked the winner, they are validation years, and the lowest of four errors owes something to luck. China gives a warning: the winner's 0.42% was followed by 2.24%.
+#
+# *Marking guide, 1 point.* "Too hopeful", because the same years picked the winner.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
 # ## 10.4 Judge a report
 #
-# A colleague tunes CFODGMW on fitted error with thirty seeds. The held-out MAPEs run from 0.5% to 25%, with a median of 6%. Drift has 3%. Which sentence belongs in the report? Set `verdict` to one letter, as a string.
+# A colleague tunes CFODGMW on fitted error with thirty seeds. The held-out MAPEs run from 0.5% to 25%, and the run with the closest fit has 7%. Drift has 3%. Which sentence belongs in the report? Set `verdict` to one letter, as a string.
 #
-# - **a**: A typical run misses by 6%, twice as much as drift, and the result depends heavily on the seed.
+# - **a**: The closest fit misses by 7%, over twice as much as drift, and the result depends heavily on the seed.
 # - **b**: The model misses by 0.5%. The seed is given, so anyone can reproduce that.
 # - **c**: The model misses by 0.5%. The tuner never saw the held-out years, so nothing leaked.
 # - **d**: The search has not converged. With more iterations every run would approach 0.5%.
@@ -135,9 +150,85 @@ verdict = "a"
 # %% nbgrader={"grade": true, "grade_id": "check-4", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("10.4", verdict)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 0, "schema_version": 3, "solution": true}
-# **Explain.** Give an honest way to get one forecast from the thirty runs.
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 1, "schema_version": 3, "solution": true}
+# **Explain.** Why is the closest fit a fair run to report? Give another honest way to get one forecast from the thirty.
 #
 # <!-- BEGIN SOLUTION -->
-# Use a rule that needs no held-out value, and fix it before looking. Keep the run with the lowest fitted loss, or take the median of the thirty forecasts for each year. Then report that rule's held-out error, whatever it is.
+# It is picked by a rule that needs no held-out value. Any such rule will do if it is fixed before looking, such as the median of the thirty forecasts for each year. Then report that rule's held-out error, whatever it is. It can be good news: on China the closest fit also forecasts well, which supports Liu et al.
+#
+# *Marking guide, 1 point.* Half for seeing that no held-out value chose the run, and half for another such rule.
+# <!-- END SOLUTION -->
+
+# %% [markdown]
+# ## 10.5 By hand: metabolism
+#
+# Metabolism works with any model, so take one that needs no calculator: drift. The values are 10, 14, 15, 21, 24, and the next two turn out to be 28 and 33. Use a window of four. Work on paper, and type in your results.
+#
+# 1. `first`: the first forecast.
+# 2. `window`: the four values that the second forecast is fitted to.
+# 3. `second`: the second forecast.
+# 4. `plain`: the two forecasts of ordinary drift, fitted once to all five values.
+# 5. `mapes`: the MAPE of each method in per cent, metabolism first.
+#
+# *Precision: three significant figures or more at each step. Rounding that you carry forward is accepted.*
+#
+# <details><summary>Hint</summary>
+#
+# Drift adds the mean rise to the last value, and four values have three rises. The outcomes play no part until the last step. You can run the check after each step.
+#
+# </details>
+
+# %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
+first = window = second = plain = mapes = ...  # the check stops at a step that is still ...
+### BEGIN SOLUTION
+first = 27.33  # 24 + (24 − 14) / 3
+window = [15, 21, 24, 27.33]
+second = 31.44  # 27.33 + (27.33 − 15) / 3
+plain = [27.5, 31]  # the mean rise is 3.5
+mapes = [3.56, 3.92]  # the means of 2.39 and 4.73, and of 1.79 and 6.06
+### END SOLUTION
+
+# %% nbgrader={"grade": true, "grade_id": "check-5", "locked": true, "points": 1, "schema_version": 3, "solution": false}
+check("10.5", first, window, second, plain, mapes)
+
+# %% [markdown]
+# ## 10.6 Investigate: how long a window?
+#
+# Choose the window of GM(1,1) with metabolism as a forecaster would have done in 2019: by its error on China's last three years, 2017 to 2019. Then refit, and see how each window did on what followed, from 2020 to 2023. Plot both errors against the window, with a baseline.
+#
+# *There is no check, and no single right answer. Two points go to the calculation and its plot, and two to the paragraph. Quote figures to two or three significant digits.*
+#
+# <details><summary>Hint</summary>
+#
+# `gl.Rolling(gl.GM11(), window)` needs a window of at least four, and no longer than the series that it is fitted to.
+#
+# </details>
+
+# %% nbgrader={"grade": true, "grade_id": "plot-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+china = gl.load("china")["aged_65_plus"]
+outturn = gl.load("china_outturn")["aged_65_plus"]
+### BEGIN SOLUTION
+windows = np.arange(4, 13)
+periods = [
+    ("2017 to 2019", china.iloc[:-3], china.iloc[-3:], "blue"),
+    ("2020 to 2023", china, outturn, "orange"),
+]
+ax = axes("MAPE (%)", xlabel="Window (years)")
+for label, seen, later, colour in periods:
+    fits = [gl.Rolling(gl.GM11(), window).fit(seen) for window in windows]
+    misses = [gl.mape(later, fit.forecast(len(later))) for fit in fits]
+    drift = gl.mape(later, gl.Drift().fit(seen).forecast(len(later)))
+    draw(ax, (windows, misses), colour, label, marker="o")
+    draw(ax, (windows, [drift] * len(windows)), colour, f"Drift, {label}", linestyle=":")
+    print(f"{label}: window 4 {misses[0]:.2f}%, 5 {misses[1]:.2f}%, 12 {misses[-1]:.2f}%", end="")
+    print(f"; drift {drift:.2f}%")
+### END SOLUTION
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+# **Your paragraph.** Which window would you have chosen, and did the choice hold up? Would you use it on any series?
+#
+# <!-- BEGIN SOLUTION -->
+# I would have chosen five years, which misses by 1.85% on 2017 to 2019. It went on to miss by 1.80%, level with the best, so the choice held up. Beyond five, each extra year makes the error larger in both periods, and every window beats drift. China's growth was speeding up, so old years pull the rate down and a short memory wins. That is a fact about this series. On a noisy one, four or five points give an unsteady rate, and a longer window may win. The two periods are also neighbours in one series, and 2020 is a census count that follows years of estimates, so they are not two independent tests.
+#
+# *Marking guide, 2 + 2 points.* The plot: one point for scoring each period with a fit that ends before it, and one for a labelled plot with a baseline. The paragraph: one point for choosing on the first period and judging on the second, with figures, and one for saying why a short window suits this series and may not suit others.
 # <!-- END SOLUTION -->

@@ -2,22 +2,27 @@
 # # Exercises 11 · Shanghai
 #
 # These go with [chapter 11](../11_shanghai.ipynb). Write each answer where the cell says so, then run the check below it. It tells you that you are right, or gives you a hint.
+#
+# Each check is worth one point, each **Explain** question one, and the investigation four. A person marks the last two kinds, with the guide in the solutions.
 
 # %%
 import numpy as np
 
 import greylab as gl
 from greylab.exercises import check
+from greylab.show.figures import axes, draw
 
 
 # %% [markdown]
 # ## 11.1 Write NGBM
 #
-# Write a function that returns the `h` values that follow the array `x`, under $dX/dt + aX = b\,X^\gamma$, where $\gamma$ is `power`. Estimate $a$ and $b$ by least squares on $x(k) = -a\,z(k) + b\,z(k)^\gamma$, and start the curve at $\hat X(1) = x(1)$.
+# Write a function that returns the `h` values that follow the array `x`, under $dX/dt + aX = b\,X^\nu$, where $\nu$ is `power`. Estimate $a$ and $b$ by least squares on $x(k) = -a\,z(k) + b\,z(k)^\nu$, and start the curve at $\hat X(1) = x(1)$.
+#
+# *Precision: about 0.1%. Write the method yourself: do not call `gl.NGBM`. An ODE solver is welcome.*
 #
 # <details><summary>Hint</summary>
 #
-# $y = X^{1-\gamma}$ obeys the whitening equation with coefficients $(1-\gamma)a$ and $(1-\gamma)b$. Use GM(1,1)'s time response for $y$, go back to $X$, and restore. With `power=0`, the series 8, 12, 18, 27 should continue with 39.19.
+# $y = X^{1-\nu}$ obeys the whitening equation with coefficients $(1-\nu)a$ and $(1-\nu)b$. Use GM(1,1)'s time response for $y$, go back to $X$, and restore. With `power=0`, the series 8, 12, 18, 27 should continue with 39.19.
 #
 # </details>
 
@@ -37,11 +42,13 @@ def ngbm(x, power, h):
 check("11.1", ngbm)
 
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 0, "schema_version": 3, "solution": true}
-# **Explain.** What does the equation become at $\gamma = 1$, and why can least squares not estimate it?
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 1, "schema_version": 3, "solution": true}
+# **Explain.** What does the equation become at $\nu = 1$, and why can least squares not estimate it?
 #
 # <!-- BEGIN SOLUTION -->
 # It becomes $dX/dt = (b - a)X$. The two columns of the regression are $-z$ and $z$, so the data fix only the difference $b - a$. The substitution fails too, since $y = X^0$ is always 1.
+#
+# *Marking guide, 1 point.* Half for the equation, and half for the two columns being the same but for their sign.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -51,10 +58,12 @@ check("11.1", ngbm)
 #
 # ```python
 # def reconciled(parts, whole, v_parts, v_whole):
-#     excess = parts.sum() - whole
+#     gap = parts.sum() - whole
 #     weights = 1 / v_parts
-#     return parts - excess * weights / weights.sum()
+#     return parts - gap * weights / weights.sum()
 # ```
+#
+# *Precision: about 0.1%.*
 #
 # <details><summary>Hint</summary>
 #
@@ -65,29 +74,33 @@ check("11.1", ngbm)
 # %% nbgrader={"grade": false, "grade_id": "answer-2", "locked": false, "schema_version": 3, "solution": true}
 def reconciled(parts, whole, v_parts, v_whole):
     ### BEGIN SOLUTION
-    excess = parts.sum() - whole
-    return parts - excess * v_parts / (v_parts.sum() + v_whole)
+    gap = parts.sum() - whole
+    return parts - gap * v_parts / (v_parts.sum() + v_whole)
     ### END SOLUTION
 
 
 # %% nbgrader={"grade": true, "grade_id": "check-2", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("11.2", reconciled)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 0, "schema_version": 3, "solution": true}
-# **Explain.** Weighted least squares does use the weights $1/v$. Why are the moves proportional to $v$?
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 1, "schema_version": 3, "solution": true}
+# **Explain.** Weighted least squares does use the weights $1/V$. Why are the moves proportional to $V$?
 #
 # <!-- BEGIN SOLUTION -->
-# The weight $1/v_i$ is the price of moving forecast $i$. The cheapest way to close the excess moves most where the price is lowest, so the moves go as one over the weight.
+# The weight $1/V_i$ is the price of moving forecast $i$. The cheapest way to close the gap moves most where the price is lowest, so the moves go as one over the weight.
+#
+# *Marking guide, 1 point.* Says that a weight is a price, so that the cheapest forecast moves most.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
 # ## 11.3 Reconcile five regions
 #
-# Fit GM(1,1) to each of the five regions, and to their total, on all ten years. Reconcile the six forecasts for 2030, taking each one's variance to be the forecast itself. Set `liaoning` to Liaoning's reconciled value, in units of 10,000 people and to at least two decimals.
+# Fit GM(1,1) to each of the five regions, and to their total, on all ten years. Reconcile the six forecasts for 2030, taking each one's variance to be the forecast itself. Set `liaoning` to Liaoning's reconciled value, in units of 10,000 people.
+#
+# *Precision: two decimals, or three significant figures.*
 #
 # <details><summary>Hint</summary>
 #
-# `regions.sum(axis=1)` is the total, and the data end in 2019. The total has a variance too, so it takes a share of the excess.
+# `regions.sum(axis=1)` is the total, and the data end in 2019. The total has a variance too, so it takes a share of the gap.
 #
 # </details>
 
@@ -96,19 +109,21 @@ regions = gl.load("regions")
 ### BEGIN SOLUTION
 parts = regions.apply(lambda x: gl.GM11().fit(x).forecast(11)[2030])
 whole = gl.GM11().fit(regions.sum(axis=1)).forecast(11)[2030]
-excess = parts.sum() - whole
-liaoning = parts["Liaoning"] * (1 - excess / (parts.sum() + whole))
-print(f"excess {excess:.2f}; Liaoning goes from {parts['Liaoning']:.2f} to {liaoning:.2f}")
+gap = parts.sum() - whole
+liaoning = parts["Liaoning"] * (1 - gap / (parts.sum() + whole))
+print(f"gap {gap:.2f}; Liaoning goes from {parts['Liaoning']:.2f} to {liaoning:.2f}")
 ### END SOLUTION
 
 # %% nbgrader={"grade": true, "grade_id": "check-3", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("11.3", liaoning)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Why do the parts exceed the whole, rather than fall short of it?
 #
 # <!-- BEGIN SOLUTION -->
 # Each part is an exponential with its own rate. As time passes, the fast ones make up more of the sum, so the sum's growth rate rises. The forecast of the whole keeps the average rate of the past, and falls behind.
+#
+# *Marking guide, 1 point.* Says that the fastest parts come to rule the sum, while the whole keeps one rate.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -135,9 +150,83 @@ verdict = "d"
 # %% nbgrader={"grade": true, "grade_id": "check-4", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("11.4", verdict)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Would the same be true of a straight line fitted by least squares? Of GM(1,1)?
 #
 # <!-- BEGIN SOLUTION -->
 # Drift is $x(n) + h\,(x(n) - x(1))/(n-1)$, a fixed weighted sum of the data, so the forecast of a sum is the sum of the forecasts. A least-squares line is such a sum too. GM(1,1) is not: the data enter through $a$, which sits in an exponent.
+#
+# *Marking guide, 1 point.* Half for the line, and half for GM(1,1), each with its reason.
+# <!-- END SOLUTION -->
+
+# %% [markdown]
+# ## 11.5 By hand: make four forecasts agree
+#
+# Three districts are forecast at 30, 50 and 40, and their total at 105. The variances of the four errors are 2, 5, 1 and 4, in that order. Work on paper, and type in your results.
+#
+# 1. `gap`: the sum of the parts, minus the whole.
+# 2. `shares`: the share of the gap that each of the four forecasts must take, from 0 to 1.
+# 3. `new_parts`: the three reconciled districts.
+# 4. `new_whole`: the reconciled total.
+#
+# *Precision: three significant figures or more at each step. Rounding that you carry forward is accepted.*
+#
+# <details><summary>Hint</summary>
+#
+# Each forecast moves in proportion to its variance. The parts and the whole move towards each other, and must end up agreeing. You can run the check after each step.
+#
+# </details>
+
+# %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
+gap = shares = new_parts = new_whole = ...  # the check stops at a step that is still ...
+### BEGIN SOLUTION
+gap = 15
+shares = [0.1667, 0.4167, 0.0833, 0.3333]  # the variances add up to 12
+new_parts = [27.5, 43.75, 38.75]
+new_whole = 110
+### END SOLUTION
+
+# %% nbgrader={"grade": true, "grade_id": "check-5", "locked": true, "points": 1, "schema_version": 3, "solution": false}
+check("11.5", gap, shares, new_parts, new_whole)
+
+# %% [markdown]
+# ## 11.6 Investigate: does reconciling make forecasts better?
+#
+# Reconciling makes forecasts agree. Does it make them more accurate? Fit GM(1,1) to the elderly of each district and to their total, up to 2016. Reconcile the forecasts for 2017 to 2020. Make a plot that sets the districts' errors, before and after, beside the size of the gap.
+#
+# *There is no check, and no single right answer. Two points go to the calculation and its plot, and two to the paragraph. Quote figures to two or three significant digits.*
+#
+# <details><summary>Hint</summary>
+#
+# Use your `reconciled`, a year at a time. As in 11.3, each forecast can stand for its own variance.
+#
+# </details>
+
+# %% nbgrader={"grade": true, "grade_id": "plot-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+elderly = gl.load("shanghai_elderly")
+### BEGIN SOLUTION
+seen, years = elderly.loc[:2016], [2017, 2018, 2019, 2020]
+forecasts = np.array([gl.GM11().fit(seen[name]).ahead(4) for name in seen]).T
+totals = gl.GM11().fit(seen.sum(axis=1)).ahead(4)
+before, after, gaps = [], [], []
+for year, each, total in zip(years, forecasts, totals, strict=True):
+    actual = elderly.loc[year].to_numpy()
+    before.append(gl.mape(actual, each))
+    after.append(gl.mape(actual, reconciled(each, total, each, total)))
+    gaps.append(100 * (each.sum() / total - 1))
+
+ax = axes("Per cent")
+draw(ax, (years, before), "blue", "Districts' MAPE, before", marker="o")
+draw(ax, (years, after), "orange", "After reconciling", marker="s", linestyle="--")
+draw(ax, (years, gaps), "green", "Gap, as a share of the whole", marker="^")
+print(f"MAPE {np.mean(before):.2f}% before, {np.mean(after):.2f}% after; last gap {gaps[-1]:.2f}%")
+### END SOLUTION
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+# **Your paragraph.** How much did reconciling gain, and why? When is it worth doing?
+#
+# <!-- BEGIN SOLUTION -->
+# Almost nothing: the mean error goes from 2.81% to 2.78%. The gap is only 0.16% of the whole by 2020, and reconciling can move the forecasts by no more than that. The errors are many times larger, because the districts and the total make the same mistake: all were fitted to the same years, and none foresaw the slowdown. So their agreement is no evidence that they are right. Reconciling is still worth doing when a plan needs figures that add up. It can gain accuracy when one level knows something that the other does not, as when the total comes from a better method.
+#
+# *Marking guide, 2 + 2 points.* The plot: one point for reconciling held-out forecasts and scoring them, and one for a labelled plot with the errors and the gap. The paragraph: one point for finding, with figures, that the gain is tiny, and one for explaining it by an error that the parts and the whole share.
 # <!-- END SOLUTION -->

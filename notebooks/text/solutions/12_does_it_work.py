@@ -2,18 +2,23 @@
 # # Exercises 12 · Does it work?
 #
 # These go with [chapter 12](../12_does_it_work.ipynb). Write each answer where the cell says so, then run the check below it. It tells you that you are right, or gives you a hint.
+#
+# Each check is worth one point, each **Explain** question one, and the investigation four. A person marks the last two kinds, with the guide in the solutions.
 
 # %%
 import numpy as np
 
 import greylab as gl
 from greylab.exercises import check
+from greylab.show.figures import axes, draw
 
 
 # %% [markdown]
 # ## 12.1 Write MASE
 #
-# Write MASE for the arrays `actual` and `forecast`, where `seen` holds the values that the model was fitted to. Try to do it without `greylab`.
+# Write MASE for the arrays `actual` and `forecast`, where `seen` holds the values that the model was fitted to.
+#
+# *Precision: about 0.1%. Write the method yourself: you may use `gl.mae`, but not `gl.mase`.*
 #
 # <details><summary>Hint</summary>
 #
@@ -33,11 +38,13 @@ def mase(actual, forecast, seen):
 check("12.1", mase)
 
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Every model in the chapter has a mean MASE above 2. Does that show that they are all worse than naive?
 #
 # <!-- BEGIN SOLUTION -->
 # No. The scale is naive's error *one* step ahead, and our forecasts run up to six. Naive itself scores above 3. Compare a MASE with a baseline's at the same horizon.
+#
+# *Marking guide, 1 point.* "No", because the scale is a one-step error and the forecasts run further.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -54,6 +61,8 @@ check("12.1", mase)
 #         misses.append(gl.mape(x[seen : seen + 1], forecast))
 #     return np.mean(misses)
 # ```
+#
+# *Precision: about 0.1%.*
 #
 # <details><summary>Hint</summary>
 #
@@ -77,17 +86,21 @@ def backtest(x, orders):
 # %% nbgrader={"grade": true, "grade_id": "check-2", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("12.2", backtest)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-2", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** Name another step that can leak in the same way.
 #
 # <!-- BEGIN SOLUTION -->
 # Anything decided on the whole series: filling a gap from both neighbours, removing an outlier, choosing the window, or choosing which series to report. Shanghai's 2017 values look like the mean of 2016 and 2018, so a model that sees 2017 has half seen 2018.
+#
+# *Marking guide, 1 point.* Any decision made on the whole series, with how it carries the future back.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
 # ## 12.3 Measure a coverage
 #
 # Fit GM(1,1) to the elderly of each of Shanghai's 16 districts, up to 2016. Set `covered` to the percentage of the values from 2017 to 2020 that lie within its 80% interval.
+#
+# *Precision: one decimal, or three significant figures.*
 #
 # <details><summary>Hint</summary>
 #
@@ -109,11 +122,13 @@ print(f"{covered:.1f}%")
 # %% nbgrader={"grade": true, "grade_id": "check-3", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("12.3", covered)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 0, "schema_version": 3, "solution": true}
-# **Explain.** On which side do the misses fall? Why is the result so far from 80%?
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-3", "locked": false, "points": 1, "schema_version": 3, "solution": true}
+# **Explain.** When, and on which side, do the misses fall? Does a result so far above 80% show that the band is too wide?
 #
 # <!-- BEGIN SOLUTION -->
-# All twenty misses are below the band. Growth slowed across the whole city after 2016, while GM(1,1) kept compounding. The districts share that one event, so the 64 values are closer to one trial than to 64.
+# All three misses are in 2020, and below the band: growth slowed across the whole city. The result shows little. The districts share their good and bad years, so the 64 values are closer to one trial than to 64. A coverage has to be measured on many unrelated series.
+#
+# *Marking guide, 1 point.* Half for the year and the side of the misses, and half for seeing that the 64 values are not independent.
 # <!-- END SOLUTION -->
 
 # %% [markdown]
@@ -140,9 +155,79 @@ verdict = "b"
 # %% nbgrader={"grade": true, "grade_id": "check-4", "locked": true, "points": 1, "schema_version": 3, "solution": false}
 check("12.4", verdict)
 
-# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 0, "schema_version": 3, "solution": true}
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-4", "locked": false, "points": 1, "schema_version": 3, "solution": true}
 # **Explain.** How could you score the new model on all 500?
 #
 # <!-- BEGIN SOLUTION -->
 # Decide beforehand what a user would do when it fails, such as falling back on drift, and score that. Then both methods have faced every series.
+#
+# *Marking guide, 1 point.* A fallback, fixed beforehand, that gives every series a score.
+# <!-- END SOLUTION -->
+
+# %% [markdown]
+# ## 12.5 By hand: steadiness and a scaled error
+#
+# A model sees 10, 13, 12, 17, 20, and the next two values turn out to be 24 and 23. Work on paper, with a calculator, and type in your results.
+#
+# 1. `changes`: the four yearly changes.
+# 2. `kappa`: the steadiness κ, the squared mean change over the mean squared change.
+# 3. `weights`: Auto's three weights, $(1-\kappa)^2$, $2\kappa(1-\kappa)$ and $\kappa^2$.
+# 4. `drift`: the two forecasts by drift.
+# 5. `score`: their MASE.
+#
+# *Precision: three significant figures or more at each step. Rounding that you carry forward is accepted.*
+#
+# <details><summary>Hint</summary>
+#
+# The mean change keeps the signs. The scale of MASE does not. You can run the check after each step.
+#
+# </details>
+
+# %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
+changes = kappa = weights = drift = score = ...  # the check stops at a step that is still ...
+### BEGIN SOLUTION
+changes = [3, -1, 5, 3]
+kappa = 0.568  # 2.5² / 11
+weights = [0.187, 0.491, 0.323]
+drift = [22.5, 25]
+score = 0.583  # the misses average 1.75, and the past changes 3
+### END SOLUTION
+
+# %% nbgrader={"grade": true, "grade_id": "check-5", "locked": true, "points": 1, "schema_version": 3, "solution": false}
+check("12.5", changes, kappa, weights, drift, score)
+
+# %% [markdown]
+# ## 12.6 Investigate: does the winner depend on the year?
+#
+# A paper usually tests at one origin. Backtest GM(1,1), drift and a model of your choice on the elderly of Shanghai's districts, three years ahead, from seven origins. Plot each model's mean MAPE against the origin.
+#
+# *There is no check, and no single right answer. Two points go to the calculation and its plot, and two to the paragraph. Quote figures to two or three significant digits.*
+#
+# <details><summary>Hint</summary>
+#
+# `gl.backtest(models, elderly, horizon=3, origins=7)` gives a row for each district, model and origin. `scores.pivot_table("mape", "origin", "model")` takes the means.
+#
+# </details>
+
+# %% nbgrader={"grade": true, "grade_id": "plot-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+elderly = gl.load("shanghai_elderly")
+### BEGIN SOLUTION
+models = {"GM(1,1)": gl.GM11(), "Drift": gl.Drift(), "Auto": gl.Auto()}
+scores = gl.backtest(models, elderly, horizon=3, origins=7, progress=False)
+means = scores.pivot_table("mape", "origin", "model")
+
+ax = axes("Mean MAPE over three years (%)", xlabel="Year of the origin")
+for name, colour in zip(models, ["blue", "grey", "green"], strict=True):
+    draw(ax, means[name], colour, name, marker="o")
+print(f"{scores['error'].count()} failures")
+print(means.round(1).to_string())
+### END SOLUTION
+
+# %% [markdown] nbgrader={"grade": true, "grade_id": "explain-6", "locked": false, "points": 2, "schema_version": 3, "solution": true}
+# **Your paragraph.** What would a paper have concluded from the first origin alone, and from the last? What do you conclude?
+#
+# <!-- BEGIN SOLUTION -->
+# From 2011, GM(1,1) wins with 2.0% and drift comes last with 3.3%. From 2017 the order is reversed: drift has 1.3% and GM(1,1) 3.3%. Two honest papers could thus reach opposite verdicts on the same districts. GM(1,1) beats drift while the yearly rises keep growing, and loses once they level off. Auto is first or second at every origin, which is what one hopes for from a mixture. I would report all the origins, and prefer the model that is never far behind. Even so, neighbouring origins share test years, and the districts share one city, so this is much less evidence than 112 forecasts for each model would suggest.
+#
+# *Marking guide, 2 + 2 points.* The plot: one point for a backtest at several origins, and one for a labelled plot of the models against the origin. The paragraph: one point for the reversal, with figures, and one for a conclusion that rests on all the origins and admits that they overlap.
 # <!-- END SOLUTION -->
