@@ -462,6 +462,7 @@ def test_stacked_tables_are_not_joined_where_their_years_follow_on():
     [
         ("1990,2000,2019,2020", [1990, 2000, 2019, 2020]),
         ("1950-1955,1955-1960,1960-1965,1965-1970", [1950, 1955, 1960, 1965]),
+        ("2018/19,2019/20,2020/21,2021", YEARS),
         ("98,99,00,01", [1998, 1999, 2000, 2001]),
         ("1998,99,2000,01", [1998, 1999, 2000, 2001]),
         ("二〇一八年,二〇一九年,٢٠٢٠,令和3年", YEARS),
@@ -477,6 +478,17 @@ def test_labels_without_a_year_are_put_in_order(label):
     rows = [f"{label.format(k)},{a}" for k, a in enumerate(A, 1)]
     for order in (rows, rows[::-1]):
         assert paste("\n".join(["Date,a", *order]))["a"].to_dict() == dict(enumerate(A, 1))
+
+
+@pytest.mark.parametrize(
+    "name", ["Year-end stock", "年末人口", "Date palms", "2015=100", "Output per year"]
+)
+def test_a_heading_that_mentions_time_may_be_a_series(name):
+    values = [1904, 1927, 1943, 1965]
+    assert points(paste(fill("Item«,{y}»\n") + ",".join(map(str, [name, *values])))) == {
+        name: yearly(values)
+    }
+    assert paste("\n".join(map(str, [name, *values]))).to_dict("list") == {name: values}
 
 
 def test_values_that_look_like_years_stay_values():

@@ -2,8 +2,8 @@
 
 `source` fetches the bytes. `text`, `pasted` or `workbook` turns them into a `grid` of cells.
 `layout` finds the table in it: the time `axis` (or else `undated`), the `blocks` that share the
-grid, the `keys` of a long table and the `names` of the series, which go on one `timeline`.
-`dates`, `numbers` and `headings` read single cells.
+grid, the `keys` of a long table, and the `columns` of values with their `names`, which go on one
+`timeline`. `dates`, `numbers` and `headings` read single cells.
 """
 
 from typing import Any, Literal

@@ -102,7 +102,7 @@ def evidence(line: Sequence[str]) -> Evidence:
     if ordered and not others:
         # The years of a long table come round again, as values seldom do.
         again = len(steps) > 1 and weight >= 2 * len(bare) and len(set(steps)) == 1
-        sure = sure or again or hinted or any(map(flag, bare))
+        sure = sure or again or any(map(flag, bare))
     if not sure:
         return Evidence.RANGE
     return Evidence.BOTH if hinted and min(years) >= 1000 else Evidence.PATTERN
@@ -126,7 +126,7 @@ def _in_step(worded: Sequence[tuple[str, Date]], years: Sequence[int], named: bo
 
 def find_years(grid: Grid, years: str | None) -> tuple[Grid, int | None]:
     """Return the grid, turned so that the years run down it, and the column that holds them."""
-    if years == "none" or (len(grid.rows) == 1 and not years):
+    if years == "none" or (not years and len(grid.rows) == 1 and is_number(grid.rows[0][0])):
         return grid, None
     found = []
     for way in ("down", "across"):
@@ -229,10 +229,11 @@ def _repeated_steps(grid: Grid) -> int | None:
     for j, cell in enumerate(header[:200]):
         if cell and names(STEP, cell) and grid.width > 2:
             cells = [each for each in grid.column(j) if each][1:]
-            steps = {int(each) for each in cells if each.isdecimal() and len(each) < 5}
-            counted = len(steps) == len(set(cells)) > 1 and len(cells) >= 1.5 * len(steps)
-            keyed = any(names(ENTITY, each) for each in header)
-            if counted and (keyed or min(steps) <= 1 and max(steps) <= len(steps)):
+            steps = [int(each) for each in cells if each.isdecimal() and len(each) < 5]
+            again = len(cells) == len(steps) >= 1.5 * len(set(steps)) > 3
+            rising = 2 * sum(b - a == 1 for a, b in pairwise(steps)) > len(steps)
+            keyed = any(names(ENTITY, each) for each in header) and steps == sorted(steps)
+            if again and (rising or keyed):
                 return j
     return None
 

@@ -160,9 +160,22 @@ def read_dates(
                 'Write them like 2019-03-31, or pass years="none".'
             )
         said.append("Read two-digit years as 1940 to 2039.")
-    if notes is not None:
-        notes += said
     known = dict(zip(labels, read[style], strict=True))
+    # A column may pass from spans such as 2018/19 to plain years, or back.
+    years = {date.year for date in found[style]}
+    for cell, date in zip(labels, read["day first" if style == "span" else "span"], strict=True):
+        plain_or_short = date and not date.month and not re.search(r"\d{4}\D+\d{4}", cell)
+        if (
+            date
+            and plain_or_short
+            and not known[cell]
+            and date.year not in years
+            and any_date(cell)
+        ):
+            known[cell] = date
+            said.append(STYLES["span"])
+    if notes is not None:
+        notes += dict.fromkeys(said)
     return [known[cell] for cell in cells]
 
 

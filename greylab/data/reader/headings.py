@@ -23,7 +23,7 @@ YEAR_WORD = _any_of(
 # A heading that mentions time, but not the time of the observations.
 _OTHER_TIME = _any_of(
     "base|birth|born|source|releases?d?|updated?|modified|founded|built|established|latest|last|"
-    "first|since|per|of age|expectancy|old",
+    "first|since|per|in|by|of age|expectancy|old",
     "基期|出生|成立|更新",
 )
 STEP = _any_of(
@@ -71,6 +71,8 @@ def mentions(kind: re.Pattern[str], cell: str) -> bool:
 
 
 def hints_at_time(cell: str) -> bool:
-    """Recognise a heading such as "Week ending date" or "统计年度", if dates stand under it."""
-    found = len(cell) <= 40 and mentions(YEAR_WORD, cell) and not re.search(r"\d\d", cell)
-    return found and not mentions(_OTHER_TIME, cell)
+    """Recognise a heading such as "Census year" or "统计年度", but not "Year-end stock"."""
+    if len(cell) > 40 or mentions(_OTHER_TIME, cell):
+        return False
+    text = re.sub(r"(?i)[(\[].*|軸.*| end(ing|ed)\b.*|[\W\d]+$", "", spaced(cell)).strip()
+    return any(word.end() == len(text) for word in YEAR_WORD.finditer(text))

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
+from unicodedata import normalize
 
 from greylab.data.reader.dates import any_date, month_number, wording
 from greylab.data.reader.grid import Grid
@@ -131,7 +132,7 @@ def column_keys(
     for j in range(min(grid.width, numeric[0] if grid.turned else 200)):
         if j == axis or len(keys) == _MOST:
             continue
-        cells = [grid.rows[i][j] for i in body]
+        cells = [normalize("NFC", grid.rows[i][j]) for i in body]
         heading = next((grid.rows[i][j] for i in reversed(header) if grid.rows[i][j]), "")
         before = not grid.turned and (j <= numeric[0] if axis is None else j < axis)
         if j not in numeric:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from greylab.data.reader.axis import counts_up
+from greylab.data.reader.axis import counts_up, has_numbers
 from greylab.data.reader.dates import any_date
 from greylab.data.reader.grid import Grid, listed, quoted
 from greylab.data.reader.headings import REMARK, YEAR_WORD, mentions
@@ -83,7 +83,7 @@ def _is_dressed(grid: Grid, start: int, axis: int) -> bool:
     Under plain dates the first label names a series even if it is a code. Code written for
     version 0.1 looks the series up by that name.
     """
-    labels = [row[axis] for row in grid.rows[start:] if any(row)]
+    labels = [row[axis] for row in grid.rows[start:] if has_numbers(row, axis)]
     return any(not any_date(label) or re.match(r"[A-Z]\d|\d+/\d+/\d\d$", label) for label in labels)
 
 

@@ -61,7 +61,8 @@ def _bracketed(text: str) -> str:
     if text.startswith("[1] "):  # as R prints a vector
         return "(" + re.sub(r"\[\d+\]", "", text) + ")"
     bare = _BARE.fullmatch(re.sub(r"(?<=\d),? and (?=\d)", ", ", text))
-    if bare and ("\n" not in bare[2].strip() or "=" in bare[1]):
+    heading = re.search(r"(\d{4}|base) ?= ?100\b", text[:100], re.IGNORECASE)
+    if bare and not heading and ("\n" not in bare[2].strip() or "=" in bare[1]):
         return f"x=({bare[2]})"
     return re.sub(r"\] ?,?\s*\[(?=[^\[\],; ]+\])", ", ", text)  # a column, as [[1], [2], [3]]
 

@@ -1,0 +1,179 @@
+"""Tell the columns of values from the rest, and say what was left out."""
+
+import re
+from collections.abc import Sequence
+
+from greylab.data.reader.axis import (
+    Evidence,
+    counts_up,
+    evidence,
+)
+from greylab.data.reader.dates import Date, any_date
+from greylab.data.reader.grid import Grid, listed, quoted
+from greylab.data.reader.headings import COUNTER, STEP, YEAR_WORD, names
+from greylab.data.reader.keys import Key
+from greylab.data.reader.numbers import is_gap, is_missing, is_number, note_marks
+
+_NO_MEASURE = re.compile(
+    r"(\w+ ){0,2}(code|id|flags?|footnotes?)|notes?|status|decimals|source year|.*(代码|コード)",
+    re.IGNORECASE,
+)
+_FLAGS = re.compile(r"(obs )?(flags?|status)( codes)?", re.IGNORECASE)
+
+
+def numeric_columns(grid: Grid, body: Sequence[int], axis: int | None) -> list[int]:
+    """List the columns in which at least half of the filled cells are numbers."""
+    columns, words = [], []
+    for j in range(grid.width):
+        if j != axis:
+            rest = [i for i in body if not is_number(grid.rows[i][j])]
+            text = [i for i in rest if not is_gap(grid.rows[i][j])]
+            if len(body) - len(rest) >= max(len(text), 1):
+                columns.append(j)
+            elif text:
+                words.append((text[0], j))
+    if grid.turned and axis is not None:  # a number over the years belongs to a title
+        columns = [j for j in columns if j > axis] or columns
+    if columns:
+        return columns
+    if words:
+        raise ValueError(
+            f"Found no series of numbers. Cell {grid.cell_name(*words[0])} is one that is not a "
+            "number. Write each number in its own cell without units."
+        )
+    raise ValueError(
+        'Found no numbers beside the years. Add some, or pass years="none" if those are the data.'
+    )
+
+
+def check_alignment(
+    grid: Grid, body: Sequence[int], header: Sequence[int], columns: list[int], axis: int | None
+) -> None:
+    """Refuse rows whose numbers have slipped, as 1,200 does between commas if it is not quoted."""
+    if grid.delimiter not in (",", " "):
+        return
+    rows = grid.turn().rows if grid.turned else grid.rows
+    top = 1 + (grid.left if grid.turned else grid.top)
+    lines = list(columns if grid.turned else body)
+    heading = ([] if axis is None else [axis]) if grid.turned else list(header[-1:])
+    lengths = {i: _length(rows[i]) for i in heading + lines}
+    if grid.delimiter == " ":
+        usual = lengths[lines[0]]
+        odd = [i for i, length in lengths.items() if length not in (0, usual)]
+        if odd and (usual > 1 or odd != heading):
+            raise ValueError(
+                f"Rows {lines[0] + top} and {odd[0] + top} have different numbers of cells when split "
+                "at spaces. Separate the cells with tabs or commas, and mark missing values NA."
+            )
+    elif heading:
+        usual = max(_length(rows[i]) for i in (heading if grid.turned else header))
+        if odd := [i for i in lines if any(map(is_number, rows[i][usual:]))]:
+            raise ValueError(
+                f"Row {odd[0] + top} has more cells than the header in row {heading[0] + top}. "
+                'Name every column, and put quotation marks round numbers such as "1,200".'
+            )
+
+
+def _length(row: Sequence[str]) -> int:
+    return max((j + 1 for j, cell in enumerate(row) if cell), default=0)
+
+
+def measures(
+    grid: Grid,
+    body: Sequence[int],
+    header: Sequence[int],
+    columns: list[int],
+    axis: int | None,
+    keys: Sequence[Key],
+    groups: Sequence[str],
+) -> list[int]:
+    """Drop the columns that number the rows, repeat the years or describe a long table's series."""
+    columns = [j for j in columns if all(j != key.column for key in keys)] or columns
+    dates = [any_date(grid.rows[i][axis], True) for i in body] if axis is not None else []
+    kept = []
+    for j in columns:
+        cells = [grid.rows[i][j] for i in body]
+        name = "".join(grid.rows[i][j] for i in header)
+        counter = names(COUNTER, name) or names(STEP, name)
+        leads = j == columns[0] and (axis is None or j < axis)
+        steps = (counter and leads) or (len(cells) > 3 and (counter or (leads and not dates)))
+        if (steps and counts_up(cells)) or (dates and _repeats(cells, dates, bool(keys))):
+            continue
+        timed = (not name or names(YEAR_WORD, name)) and any(map(any_date, cells[:20]))
+        if axis is not None and timed and evidence([name, *cells]) >= Evidence.PATTERN:
+            if j == columns[-1] and name:
+                continue
+            raise ValueError(
+                f"There are different years in {grid.column_name(axis)} and "
+                f"{grid.column_name(j)}. Keep one table in a file or sheet."
+            )
+        if keys and not grid.turned:
+            said = {(group, cell) for group, cell in zip(groups, cells, strict=True) if cell}
+            fixed = len(said) == len({group for group, _ in said}) < sum(map(bool, cells))
+            if fixed or (counter and leads) or names(_NO_MEASURE, name):
+                continue
+        kept.append(j)
+    return kept or (columns[-1:] if keys else columns)
+
+
+def _repeats(cells: Sequence[str], dates: Sequence[Date | None], long: bool) -> bool:
+    """Say whether a column gives the years again. A long table may give their middles: 2019.5."""
+    for cell, date in zip(cells, dates, strict=True):
+        if not (long and is_gap(cell)):
+            again = any_date(re.sub(r"[.,]\d+$", "", cell) if long else cell)
+            if not (again and date and again.year == date.year):
+                return False
+    return True
+
+
+def note_skipped(
+    grid: Grid,
+    body: Sequence[int],
+    header: Sequence[int],
+    columns: Sequence[int],
+    keys: Sequence[Key],
+    axis: int | None,
+    notes: list[str],
+) -> None:
+    used_rows, used_columns = {*body, *header}, {*columns, axis, *(key.column for key in keys)}
+    trimmed, skipped = [], []
+    flags: dict[str, list[tuple[int, int]]] = {}
+    for i, row in enumerate(grid.rows):
+        if i in used_rows or not any(row):
+            continue
+        empty = all(is_gap(row[j]) for j in columns)
+        if axis is not None and empty and any_date(row[axis]):
+            if not body[0] < i < body[-1]:
+                trimmed.append(row[axis])
+        elif axis is None and all(map(is_missing, row)):
+            trimmed.append(grid.row_name(i))
+        elif axis is not None and i - 1 in used_rows and _holds_flags(row, axis):
+            for j in columns:
+                if row[j]:
+                    flags.setdefault(row[j], []).append((i - 1, j))
+        else:
+            first = row[axis] if axis is not None and row[axis] else next(filter(None, row))
+            skipped.append(f"{grid.row_name(i)} ({quoted(first)})")
+    for j in range(1, grid.width):
+        if j not in used_columns and header and names(_FLAGS, grid.rows[header[-1]][j]):
+            for i in body:
+                if not is_missing(grid.rows[i][j]):
+                    flags.setdefault(grid.rows[i][j], []).append((i, j))
+    note_marks(grid, "Kept the values that have a flag beside them", flags, notes)
+    if skipped:
+        notes.append(f"Skipped as titles, labels or notes: {listed(skipped)}.")
+    if trimmed:
+        notes.append(f"Trimmed from the ends, where every value is missing: {listed(trimmed)}.")
+    unused = [
+        f"{grid.column_name(j)} ({quoted(first)})"
+        for j in range(grid.width)
+        if j not in used_columns
+        and (first := next(filter(None, (grid.rows[i][j] for i in (*header, *body))), ""))
+    ]
+    if unused:
+        notes.append(f"Skipped, as they hold no series: {listed(unused)}.")
+
+
+def _holds_flags(row: Sequence[str], axis: int) -> bool:
+    marks = [cell for j, cell in enumerate(row) if cell and j != axis]
+    return bool(marks) and all(re.fullmatch(r"[a-zA-Z*]{1,3}", cell) for cell in marks)
