@@ -32,6 +32,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from greylab.maths.checks import GreyWarning, hushed
 from greylab.show.figures import COLOURS, SCREEN, Figure
+from greylab.show.png import quick_png
 
 
 def slider(symbol: str, low: float, high: float, start: float, step: float = 0.01) -> Any:
@@ -117,10 +118,7 @@ class Live(widgets.VBox):
             self.canvas.restore_region(self._background)
             for artist in sorted(artists, key=lambda artist: artist.get_zorder()):
                 self.figure.draw_artist(artist)
-        png = io.BytesIO()
-        pixels = Image.fromarray(np.asarray(self.canvas.buffer_rgba())).convert("RGB")
-        pixels.save(png, "png", compress_level=1)
-        self.image.value = png.getvalue()
+        self.image.value = quick_png(self.canvas.buffer_rgba())
         self.say(self.caption)
 
     def say(self, text: str) -> None:

@@ -1,4 +1,7 @@
-"""From a key press to the new picture in real JupyterLab: `explore` against `interact`."""
+"""From a key press to the new picture in real JupyterLab: `explore` against `interact`.
+
+It also measures the floor: a slider that only swaps one ready PNG for another.
+"""
 
 import sys
 import tempfile
@@ -47,6 +50,22 @@ sliders = {n: FloatSlider(c.value, min=c.min, max=c.max, step=c.step)
            for n, c in view.controls.items()}
 _ = interact(redraw, **sliders)
 """
+FLOOR = """
+from ipywidgets import Image, VBox
+
+from greylab.show import slider
+
+like = next(iter(view.controls.values()))
+start, ready = like.value, []
+for i in range(7):
+    like.value = start + i * like.step
+    ready.append(view.image.value)
+like.value = start
+
+bare, image = slider("r", like.min, like.max, start), Image(value=ready[0], layout=view.image.layout)
+bare.observe(lambda c: setattr(image, "value", ready[round((c.new - start) / like.step)]), "value")
+VBox([bare, image]).add_class("floor")
+"""
 STOPWATCH = """() => {
     let pressed;
     document.addEventListener('keydown', () => { pressed = performance.now() }, true);
@@ -71,7 +90,7 @@ def presser(page, selector):
 def main():
     with tempfile.TemporaryDirectory() as name, jupyterlab(Path(name), Path(name)) as lab:
         for i, model in enumerate(MODELS):
-            cells = [nbformat.v4.new_code_cell(c) for c in (OURS.format(model=model), THEIRS)]
+            cells = [*map(nbformat.v4.new_code_cell, (OURS.format(model=model), THEIRS, FLOOR))]
             kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
             nbformat.write(
                 nbformat.v4.new_notebook(cells=cells, metadata=kernel), lab.folder / f"{i}.ipynb"
@@ -79,9 +98,15 @@ def main():
             lab.open(f"{i}.ipynb")
             assert lab.run_all() == []
             lab.page.evaluate(STOPWATCH)
-            entrants = [presser(lab.page, box) for box in (".greylab-live", ".widget-interact")]
-            work = f"Key press to picture, {model.partition('(')[0]}, against interact"
-            report(work, *medians(30, *entrants), target=4)
+            boxes = ".greylab-live", ".widget-interact", ".floor"
+            ours, theirs, floor = medians(30, *(presser(lab.page, box) for box in boxes))
+            work = f"Key press to picture, {model.partition('(')[0]}"
+            report(f"{work}, against interact", ours, theirs, target=4)
+            print(
+                f"{'met' if ours <= 1.3 * floor else 'MISSED':7}{work}, over the floor: "
+                f"{ours / floor:.2f}× (target at most 1.3×; the floor is {1000 * floor:.4g} ms)",
+                flush=True,
+            )
 
 
 if __name__ == "__main__":

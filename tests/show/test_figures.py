@@ -104,5 +104,5 @@ def test_the_fast_redraw_matches_a_full_one_and_keeps_its_axes():
     view.move(slope=0.5)
     picture(ax, 0.5)
     view.canvas.draw()
-    full = np.asarray(view.canvas.buffer_rgba())[..., :3]
+    full = np.asarray(view.canvas.buffer_rgba())
     assert np.array_equal(Image.open(io.BytesIO(view.image.value)), full)
