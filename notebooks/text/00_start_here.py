@@ -31,7 +31,7 @@ happened = gl.load("china_outturn")["aged_65_plus"]
 start.outcome(fit, happened)
 
 # %% [markdown]
-# The forecast is too low every year, by more than ten million people. The band misses the first two years and holds the last two. In 2020 a census replaced the yearly estimates, and the figure jumped by more than in any year that the model saw. No band drawn from the past can allow for a new kind of surprise.
+# The forecast is too low every year, by more than ten million people. Even the band holds only one year of the four. In 2020 a census replaced the yearly estimates, and the figure jumped by more than in any year that the model saw. No band drawn from the past can allow for a new kind of surprise.
 #
 # But the model is at fault too. It assumes a steady percentage growth, and China's ageing was speeding up. Can a more flexible model do better?
 
@@ -122,7 +122,7 @@ pd.DataFrame({"x": x, "x.loc[:2016]": x.loc[:2016], "x.iloc[:-3]": x.iloc[:-3]})
 # %% [markdown]
 # ## The map
 #
-# A chapter takes 30 to 45 minutes. Chapters 06, 11 and 12 are two such sittings each. **With a deadline, read 02 and 03 and then go to 13.**
+# A chapter takes 30 to 45 minutes. Chapters 06, 09, 11 and 12 are two such sittings each. **With a deadline, read 02 and 03 and then go to 13.**
 #
 # | | Chapter | The question it answers |
 # |---|---|---|

@@ -9,7 +9,7 @@ assert (len(china), china[2005] // 100, china[2019]) == (15, 100, 17603)
 assert fit.fitted[2005] == china[2005] > fit.fitted[2006]  # the kink
 assert (happened - fit.forecast(4)).min() > 1000
 band = fit.interval(4)
-assert happened.between(band["lower"], band["upper"]).tolist() == [False, False, True, True]
+assert happened.between(band["lower"], band["upper"]).tolist() == [False, False, False, True]
 assert happened[2020] - china[2019] > china.diff().max()
 assert china[2019] / china[2012] > 1.05 * china[2012] / china[2005]  # speeding up
 

@@ -1,3 +1,10 @@
+# %% [markdown] slideshow={"slide_type": "slide"}
+# # Accumulation
+#
+# It is 2018. How many old people will Chongqing have in 2027?
+#
+# You have ten numbers, and nothing else.
+
 # %% slideshow={"slide_type": "skip"}
 import numpy as np
 
@@ -10,23 +17,16 @@ chongqing = gl.load("chongqing")["aged_65_plus"]
 x = chongqing.to_numpy()
 lottery = np.random.default_rng(0).uniform(100, 600, size=(1000, 10))
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# # Accumulation
-#
-# It is 2018. How many old people will Chongqing have in 2027?
-#
-# You have ten numbers, and nothing else.
-
 # %% [markdown] slideshow={"slide_type": "notes"}
 # **1 min.** No births, no deaths, no migration: one column of a yearbook. Ask who would be willing to forecast from that. Grey forecasting is for people who have no choice.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The rises offer no rule
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 totals.rises(chongqing)
 
-# %% [markdown]
+# %% [markdown] jupyterlab-deck={"layer": "slide"}
 # 33,000 in one year, 246,000 in another. Which would you carry forward?
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -50,10 +50,10 @@ totals.rises(chongqing)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The first move is to add the numbers up
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 totals.stacking([4, 6, 5, 8, 7])
 
-# %% [markdown]
+# %% [markdown] jupyterlab-deck={"layer": "slide"}
 # $X(k) = x(1) + \dots + x(k)$, the **accumulated generating operation**, or **1-AGO**
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -64,7 +64,7 @@ totals.stacking([4, 6, 5, 8, 7])
 #
 # $$x(1) = X(1), \qquad x(k) = X(k) - X(k-1)$$
 
-# %%
+# %% jupyterlab-deck={"layer": "slide"}
 X = np.cumsum([4, 6, 5, 8, 7])
 print(X, np.diff(X, prepend=0))
 
@@ -77,10 +77,10 @@ print(X, np.diff(X, prepend=0))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Chongqing's total is almost a straight line
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 totals.beside(chongqing, gl.accumulate(chongqing))
 
-# %% [markdown]
+# %% [markdown] jupyterlab-deck={"layer": "slide"}
 # Its height means nothing. It is scaffolding.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -109,7 +109,7 @@ totals.beside(chongqing, gl.accumulate(chongqing))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Chongqing has a rule after all: 2.6% a year
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 totals.growth_line(np.cumsum(x)[:-1], x[1:])
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -131,7 +131,7 @@ totals.growth_line(np.cumsum(x)[:-1], x[1:])
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Turn up the noise, and watch the total
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 totals.noise()
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -173,10 +173,10 @@ totals.noise()
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A perfect law can fail the test
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 totals.ratios(chongqing)
 
-# %% [markdown]
+# %% [markdown] jupyterlab-deck={"layer": "slide"}
 # The test is about the size of the changes, not their pattern.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -197,7 +197,7 @@ totals.ratios(chongqing)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Slide a constant under the data
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 totals.shift()
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -208,7 +208,7 @@ totals.shift()
 #
 # Fit the model to $x + c$, then subtract $c$. For Chongqing in 2027:
 
-# %%
+# %% jupyterlab-deck={"layer": "slide"}
 for c in [0, 300, 3000]:
     fit = gl.Shifted(gl.GM11(), c=c).fit(chongqing)
     print(f"c = {c:4}: {fit.forecast(10)[2027]:.0f}")
@@ -222,7 +222,7 @@ for c in [0, 300, 3000]:
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Does accumulation reveal a hidden law?
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 totals.lottery(lottery)
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
@@ -234,10 +234,10 @@ totals.lottery(lottery)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The same fit, before and after restoring
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 totals.same_fit(lottery[0])
 
-# %% [markdown]
+# %% [markdown] jupyterlab-deck={"layer": "slide"}
 # **Always judge a grey model after restoring.**
 
 # %% [markdown] slideshow={"slide_type": "notes"}

@@ -1,3 +1,10 @@
+# %% [markdown] slideshow={"slide_type": "slide"}
+# # GM(1,1)
+#
+# "In 2027, Chongqing will have 5,110,300 people aged 65 or over."
+#
+# How do ten numbers become that forecast?
+
 # %% slideshow={"slide_type": "skip"}
 import numpy as np
 
@@ -10,13 +17,6 @@ chongqing = gl.load("chongqing")["aged_65_plus"]
 printed = gl.published("duan2019_tables3_4")["aged_65_plus"]
 x = chongqing.to_numpy()
 fit = gl.GM11().fit(chongqing)
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# # GM(1,1)
-#
-# "In 2027, Chongqing will have 5,110,300 people aged 65 or over."
-#
-# How do ten numbers become that forecast?
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # **1 min.** The figure is from Duan's paper of 2019. The name means a Grey Model with a first-order equation in one variable. Today we build it in five steps, and then break it.

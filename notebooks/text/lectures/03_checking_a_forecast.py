@@ -1,3 +1,10 @@
+# %% [markdown] slideshow={"slide_type": "slide"}
+# # Checking a forecast
+#
+# Shanxi had 4 million people aged 65 or over in 2019.
+#
+# A published table gives it 55 million by 2025.
+
 # %% slideshow={"slide_type": "skip"}
 import greylab as gl
 from greylab.pictures import checking
@@ -14,23 +21,16 @@ for name in ["shanghai_population", "shanghai_elderly", "shanghai_ages"]:
     for column in table:
         shanghai.append(table[column])
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# # Checking a forecast
-#
-# Shanxi had 4 million people aged 65 or over in 2019.
-#
-# A published table gives it 55 million by 2025.
-
 # %% [markdown] slideshow={"slide_type": "notes"}
 # **1 min.** The table is in Pei's paper of 2022, and comes from GM(1,1). Ask what they would check first.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Plot it beside something that it cannot exceed
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 checking.ceiling(shanxi, pei, gl.load("shanxi")["total"])
 
-# %% [markdown]
+# %% [markdown] jupyterlab-deck={"layer": "slide"}
 # Is the fault in GM(1,1), or in this table?
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -97,7 +97,7 @@ checking.ceiling(shanxi, pei, gl.load("shanxi")["total"])
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Tilt the line, and watch the bars
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 checking.tilt()
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -119,7 +119,7 @@ checking.tilt()
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## One call runs every textbook test
 
-# %%
+# %% jupyterlab-deck={"layer": "slide"}
 print(gl.diagnose(gl.GM11().fit(chongqing)))
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -175,7 +175,7 @@ print(gl.diagnose(gl.GM11().fit(chongqing)))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Move the split
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 checking.hide(chongqing)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -200,10 +200,10 @@ checking.hide(chongqing)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Every test passed, and the forecast is 14% off
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 checking.overshoot(gl.GM11().fit(oldest.loc[:2016]), oldest.loc[2017:])
 
-# %% [markdown]
+# %% [markdown] jupyterlab-deck={"layer": "slide"}
 # Shanghai's over-80s. Repeating the last value is five times as accurate.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -212,10 +212,10 @@ checking.overshoot(gl.GM11().fit(oldest.loc[:2016]), oldest.loc[2017:])
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A top grade does not promise a good forecast
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 checking.grades(shanghai)
 
-# %% [markdown]
+# %% [markdown] jupyterlab-deck={"layer": "slide"}
 # Of 37 Shanghai series, 32 are graded good. Only 9 of those beat drift.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -224,10 +224,10 @@ checking.grades(shanghai)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Refit on all the years, and give a range
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 band = gl.plot(gl.GM11().fit(chongqing), horizon=3)
 
-# %% [markdown]
+# %% [markdown] jupyterlab-deck={"layer": "slide"}
 # An 80% band aims to hold four outcomes in five. Lopsided is a warning.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
