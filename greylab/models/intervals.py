@@ -93,6 +93,12 @@ def outlook(x: Array, horizon: int) -> tuple[Array, Array, float]:
     return centre, sigma * doubling ** np.log2(h), 1 / float(weights @ weights)
 
 
+def interval_score(lower: Array, upper: Array, actual: Array, x: Array, level: float = 80) -> float:
+    """Mean width plus the penalty for a miss, in mean absolute changes of x. Lower is better."""
+    outside = np.maximum(lower - actual, 0) + np.maximum(actual - upper, 0)
+    return float(np.mean(upper - lower + 200 / (100 - level) * outside) / abs(np.diff(x)).mean())
+
+
 def steadiness(x: Array) -> float:
     """mean(d)² / mean(d²) for the yearly changes d: 1 on a straight line, near 0 for noise."""
     return float(running_steadiness(np.diff(x))[1][-1])

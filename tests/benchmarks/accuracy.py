@@ -6,11 +6,12 @@ import warnings
 import numpy as np
 import pandas as pd
 import statsforecast
-from bands import SHANGHAI, interval_score
+from bands import SHANGHAI
 from statsforecast import models as sf
 
 import greylab as gl
 from greylab.data.competitions import HORIZONS, yearly
+from greylab.models.intervals import interval_score
 
 LEVELS = [80, 95]
 ALL = "All 1,344"

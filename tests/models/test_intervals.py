@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 import greylab as gl
-from greylab.models.intervals import band, outlook, prediction_interval
+from greylab.models.intervals import band, interval_score, outlook, prediction_interval
 from greylab.models.refits import refit_interval
 
 pytestmark = pytest.mark.filterwarnings("ignore::greylab.GreyWarning", "error::RuntimeWarning")
@@ -152,6 +152,13 @@ def test_coverage_at_each_step_when_the_slope_wanders(model, level, low, high):
         lower, upper = band(x[:12], model.fit(x[:12]).ahead(4), level)
         covered.append((lower <= x[12:]) & (x[12:] <= upper))
     assert low < np.mean(covered, axis=0).min() <= np.mean(covered, axis=0).max() < high
+
+
+@pytest.mark.parametrize(("level", "penalty"), [(80, 10), (95, 40)])
+def test_interval_score_by_hand(level, penalty):
+    lower, upper, actual = np.array([[8, 8, 8], [12, 12, 12], [7, 10, 14]])
+    score = interval_score(lower, upper, actual, np.array([10, 14, 12]), level)
+    assert score == pytest.approx((4 + penalty * (1 + 0 + 2) / 3) / 3)
 
 
 def test_the_rival_band_by_hand():
