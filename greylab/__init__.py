@@ -39,16 +39,17 @@ _released.install()
 if TYPE_CHECKING:
     from greylab.show.explorer import explore
     from greylab.show.plotting import plot
+    from greylab.show.report import report
 
 # These load matplotlib and ipywidgets, so they are imported on first use.
-_LAZY = {"explore": "show.explorer", "plot": "show.plotting"}
+_LAZY = {"explore": "show.explorer", "plot": "show.plotting", "report": "show.report"}
 
 __all__ = [
     "CFODGMW", "DGM", "FGM", "GM11", "GMP", "GMT", "GTFGM", "NDGM", "NGBM", "ODGM", "OGM", "SES",
     "Auto", "Damped", "Drift", "Exponential", "GreyWarning", "Logistic", "Naive", "Polynomial",
     "Rolling", "Theta", "Tuned", "Verhulst",
     "DGM1N", "DGM21", "GM1N", "GMC", "GMW", "Buffered", "Regression", "Seasonal", "Shifted",
-    "UnequalGM11", "buffer", "relate",
+    "UnequalGM11", "buffer", "relate", "report",
     "accumulate", "accumulate_combined", "backtest", "compare", "diagnose", "explore", "load",
     "mae", "mape", "mase", "plot", "pso", "published", "read_table",
     "restore", "restore_combined", "rmse", "smape", "woa",

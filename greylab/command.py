@@ -33,7 +33,6 @@ c.Execute.timeout = 60  # seconds for one cell. An endless loop loses only its o
 c.Autograde.exporter_class = "greylab.exercises.grading.MendingExporter"
 c.Autograde.autograde_preprocessors = [
     "greylab.exercises.grading.TolerantExecute",
-    "nbgrader.preprocessors.ClearMetadataPreprocessor",
     "nbgrader.preprocessors.LimitOutput",
     "nbgrader.preprocessors.SaveAutoGrades",
     "nbgrader.preprocessors.AssignLatePenalties",

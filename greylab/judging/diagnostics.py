@@ -104,9 +104,7 @@ def diagnose(fit: Fit) -> Diagnosis:
     x, e = fit.data.values, fit.residuals.to_numpy()
     if len(x) < 2:
         raise ValueError("diagnose needs at least 2 points, but got 1.")
-    core = fit
-    while isinstance(inner := core.coefficients.get("_inner"), Fit):
-        core = inner
+    core = fit.layers[-1]
     seen, size = core.data.values, np.abs(x).max()
     ratios = np.divide(seen[:-1], seen[1:], out=np.full(len(x) - 1, np.inf), where=seen[1:] > 0)
     if seen.min() < 0 or core.data.uneven:

@@ -21,7 +21,7 @@ class LastIncrease(Model):
 
     equation = r"\hat x(n+h) = x(n) + h\,(x(n) - x(n-1))"
     min_points = 2
-    signed = True
+    signed = one_step = True
 
     def predict(self, x: Array, found: Coefficients, length: int) -> Array:
         increase = x - np.concatenate([x[:1], x[:-1]])
@@ -67,7 +67,7 @@ class Auto(Model):
 
     grey: bool = True
     equation = r"\hat x(n+h) = \sum_j w_j\, \hat x_j(n+h)"
-    signed = True
+    signed = one_step = True
 
     def __post_init__(self) -> None:
         if not isinstance(self.grey, bool | np.bool_):

@@ -16,7 +16,7 @@ from greylab.models.model import Model
 class _Yardstick(Model):
     """A rival for every model, so `compare` and `backtest` may give it uneven years too."""
 
-    signed = True
+    signed = one_step = True
 
     def check(self, x: Any) -> Observations:
         if isinstance(x, Observations) and x.uneven and len(x) >= self.min_points:

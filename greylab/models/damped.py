@@ -59,7 +59,7 @@ class Damped(Model):
         r"\mathrm{slope}(n)"
     )
     copied = 0
-    signed = True
+    signed = one_step = True
 
     def estimate(self, x: Array) -> Coefficients:
         shares = COARSE  # of the way from the lowest limits to the highest

@@ -98,6 +98,12 @@ class Fit:
         """The model whose `fit` made this object. It makes every choice anew on other data."""
         return self.model
 
+    @property
+    def layers(self) -> list["Fit"]:
+        """This fit, then the fit that it wraps, if it is `Shifted` or the like, and so on."""
+        inner = self.coefficients.get("_inner")
+        return [self, *inner.layers] if isinstance(inner, Fit) else [self]
+
     def ahead(self, horizon: int) -> Array:
         """The forecast as a plain array, without warnings."""
         return self._ahead(whole_number("horizon", horizon, 1, MAX_HORIZON))

@@ -95,7 +95,7 @@ class Model(metaclass=_Guided):
         with np.errstate(all="ignore"):
             fit = self.solve(data)
             # Refits and backtests pass Observations, and are neither slowed nor warned.
-            if x is not data and not HUSHED.get() and (doubts := _doubts(fit)):
+            if x is not data and not HUSHED.get() and (doubts := doubts_about(fit)):
                 warn(f"Do not trust this fit of {fit.model.name}. {' '.join(doubts)}")
         return fit
 
@@ -147,8 +147,8 @@ class Model(metaclass=_Guided):
         return swarm
 
 
-def _doubts(fit: Fit) -> list[str]:
-    """Seasons that the model cannot know about explain any other doubt."""
+def doubts_about(fit: Fit) -> list[str]:
+    """Why this fit makes no sense. Seasons that the model ignores explain any other doubt."""
     model = fit.model
     blind = not (
         model.signed or "seasons" in model.takes or getattr(model, "drivers", None) is not None

@@ -25,6 +25,7 @@ class Rolling(Model):
 
     model: Any
     window: int = WINDOW.field()
+    one_step = True
 
     def __post_init__(self) -> None:
         super().__post_init__()

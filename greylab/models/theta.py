@@ -59,7 +59,7 @@ class SES(Model):
     smoothing: Number = SMOOTHING.field()
     equation = r"S(k+1) = s\,x(k) + (1-s)\,S(k)"
     min_points = 2
-    signed = True
+    signed = one_step = True
 
     def predict(self, x: Array, found: Coefficients, length: int) -> Array:
         return smooth(x, self.smoothing, length)
@@ -75,7 +75,7 @@ class Theta(Model):
 
     equation = r"\hat y(k) = \tfrac12(\mathrm{intercept} + \mathrm{slope}\cdot k) + \tfrac12 S(k)"
     min_points = 3
-    signed = True
+    signed = one_step = True
 
     def estimate(self, x: Array) -> Coefficients:
         k, candidates = steps(1, len(x)), steps(1, 100)[:, None] / 100
