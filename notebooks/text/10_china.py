@@ -24,7 +24,7 @@ china.contests()
 # 2. **Would the method lead us to such settings?** That is what matters on a new series.
 # 3. **Did the forecast come true?**
 #
-# By the end you will be able to put them to any forecasting paper. Few papers print enough to allow it. This one prints its data, its curves and, for China, its settings.
+# By the end you will be able to put them to any forecasting paper. We can ask them of this one because it prints its data, its curves and, for China, its settings.
 
 # %% [markdown]
 # ## The rivals
@@ -75,7 +75,7 @@ printed = gl.published("liu2022_table4")
 
 for name, model in models.items():
     ours = model.fit(aged.loc[:2016]).path(15)
-    print(f"{name:8} largest gap {abs(ours - printed[name]).max():6.2f}")
+    print(f"{name:8} largest gap {abs(ours - printed[name]).max():7.2f}")
 
 # %% [markdown]
 # Four columns match in all fifteen years, to the paper's last digit, and the paper's own model is one of them. Three do not. A gap is a clue, so look at its shape.
@@ -95,7 +95,8 @@ china.columns(models)
 # None of this changes the winner. With the printed settings CFODGMW misses the held-out years by 0.42%, and the best of our six rivals by 1.96%.
 #
 # </details>
-#
+
+# %% [markdown]
 # For the regions the paper prints only errors, in its Table 2, and no settings at all. We recovered PR's degree and FGM's order for each. `table2.loc[region, "test"]` picks out one row of printed held-out MAPEs.
 
 # %%
@@ -127,10 +128,11 @@ pd.DataFrame(gaps).round(2)
 # Nine runs give nine forecasts, and we need a rule for choosing one. The rule must not look at the held-out years. The method itself supplies it: **keep the closest fit**. So we sort the runs by their loss, lowest first.
 
 # %%
-def whales(x, **options):
+def whales(x, loss="mape", holdout=0):
     runs = []
     for seed in range(9):
-        runs.append(gl.Tuned(gl.CFODGMW, "woa", seed, **options).fit(x.loc[:2016]))
+        tuned = gl.Tuned(gl.CFODGMW, "woa", seed, loss=loss, holdout=holdout)
+        runs.append(tuned.fit(x.loc[:2016]))
     return sorted(runs, key=lambda fit: fit.search.loss)
 
 
@@ -153,7 +155,7 @@ china.searches(runs["China"], aged)
 #
 # All nine fit better than the printed setting, which has 0.49%, so that setting is not the minimum. But searching harder does the paper no harm. **On China, better tuning supports Liu et al.** Their Eq. 53 squares the errors, and with that loss the closest fit misses by 0.6%, which also beats all six rivals.
 #
-# The median of the nine, 1.7%, would tell you how often the whales stop short. It would not be a fair verdict on the model.
+# The median of the nine, 1.7%, would tell you how often the whales stop short. It would not be a fair verdict on the model. Nor is 0.3% a promise: leave out 2005, and the closest fit misses by 1.5%.
 #
 # </details>
 
@@ -175,10 +177,11 @@ china.searches(runs["Guangxi"], regions["Guangxi"])
 #
 # This time the dots climb. The two loosest fits miss by 9% and 2%, and the six closest by 17% to 30%. Drift misses by 3%.
 #
-# This is the overfitting of chapter 09. The model copies two observations, so five are left to match, and it has six free numbers. China had ten observations for the same six.
+# This is the overfitting of chapter 09. The model copies two observations, so five are left to match, and it has six free numbers. China had ten observations for the same six. Give it only its last seven years, and its closest fit misses by 3.6%, and its worst run by 16%.
 #
 # </details>
-#
+
+# %% [markdown]
 # Now put the closest fit of each series into the opening picture.
 
 # %%
@@ -203,6 +206,9 @@ with warnings.catch_warnings(record=True) as caught:  # collect warnings, to cou
     for name, x in six.items():
         validated[name] = whales(x, holdout=2)
 print(f"greylab distrusts {len(caught)} of the 54 fits")
+
+# %% [markdown]
+# A setting chosen on two years can go wild when it is refitted on all seven, and `fit` warns of that. Here are the winners.
 
 # %%
 print("Held-out MAPE (%)   on fit   on validation   drift")

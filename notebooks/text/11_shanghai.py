@@ -5,7 +5,7 @@
 #
 # ## Part 1: Is there a ceiling?
 #
-# Until 2014, the number of people aged 80 or over in Shanghai rose by 30,000 or more every year. Since 2018 it has risen by fewer than 10,000.
+# Until 2014, the number of people aged 80 or over in Shanghai rose by 30,000 or more every year. Since 2018 it has risen by fewer than 10,000 a year.
 
 # %%
 import warnings
@@ -288,8 +288,9 @@ shanghai.district(two_stages)
 # Half of the districts get an $r$ near 1, and half an $r$ near 0. The city as a whole gets 0.07.
 #
 # </details>
-#
-# Is that the cause of the gap? To find out, give every district the city's model, with its $r$. (`sum(axis=1)` adds across the columns, one year at a time.)
+
+# %% [markdown]
+# Are the districts' different orders the cause of the gap? To find out, give every district the city's model, with its $r$. (`sum(axis=1)` adds across the columns, one year at a time.)
 
 # %%
 parts = forecast_all(elderly, two_stages)
@@ -351,7 +352,8 @@ shanghai.give_way(reconcile, parts, whole)
 # Equal variances take the same number of people from each district. At 0 that is 14% of the smallest, Fengxian, and 2% of the largest, Pudongxin.
 #
 # </details>
-#
+
+# %% [markdown]
 # Does reconciling make forecasts more accurate? We go back to 2016, forecast 2020, and take each variance to be the forecast itself.
 
 # %%
@@ -383,7 +385,7 @@ shanghai.bands(bands)
 #
 # Reconciling would hide the fault and spread it. Top-down, every band would be cut by 55%, and the three would add up perfectly.
 #
-# We know something that the model does not. People get one year older every year. Such a group, born in the same years, is a **cohort**.
+# We know something that the model does not. People born in the same years, a **cohort**, pass through the bands together.
 #
 # **Try this.** Everyone aged 70 to 79 was once 60 to 69. How many years later should the younger band's curve reappear in the older one? Move it there. Then lower the share, to allow for those who die or leave.
 
@@ -396,7 +398,8 @@ shanghai.cohort()
 # Ten years later, with a share of 0.91, the green curve lies on the last five dots. The sharp rise was no surprise: it had already happened, ten years earlier, to the same people. The rest of the green curve is a forecast, and it ends at 273 in 2030, close to the paper's figure.
 #
 # </details>
-#
+
+# %% [markdown]
 # That is the idea behind the **cohort-component method** of demographers. Agreeing with another forecast proves nothing, so we score it. By 2016 just one cohort had been seen in both bands, and that gives the share.
 
 # %%

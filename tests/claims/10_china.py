@@ -31,6 +31,8 @@ assert [round(fit.search.loss, 2) == 0.24 for fit in runs["China"]] == [True] * 
 assert runs["China"][-1].search.loss < scores.fit_mape["CFODGMW"]
 assert max(squared, errors("China")[0]) < scores.test_mape.drop("CFODGMW").min()
 assert errors("China")[0] < min(on_china.values())
+shortened = [held_out(fit, aged) for fit in whales(aged.loc[2010:])]
+assert round(max(shortened)) == 16
 guangxi = errors("Guangxi").round()
 assert (guangxi[-1], guangxi[-2], guangxi[:6].min(), guangxi[:6].max()) == (9, 2, 17, 30)
 for region in regions:
@@ -81,6 +83,9 @@ DECIMALS = """
 0.49 = scores.fit_mape["CFODGMW"]
 0.6 = squared
 1.7 = np.median(errors("China"))
+0.3 = errors("China")[0]
+1.5 = held_out(whales(aged.loc[2006:])[0], aged)
+3.6 = shortened[0]
 2.2 = missed
 0.42 = scores.test_mape["CFODGMW"]
 9.6 = (recipe[2023] - happened[2023]) / 100

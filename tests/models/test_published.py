@@ -28,6 +28,7 @@ def gap(model, x, printed):
     return np.abs(ours[printed.index] - printed).max(skipna=False)
 
 
+@pytest.mark.filterwarnings("ignore::greylab.GreyWarning")  # one printed fit is a poor one
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['model']}{case['args']}")
 def test_other_journals(case):
     fit = getattr(gl, case["model"])(**case["args"]).fit(case["x"])

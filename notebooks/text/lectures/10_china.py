@@ -1,3 +1,10 @@
+# %% [markdown] slideshow={"slide_type": "slide"}
+# # China: auditing a forecast
+#
+# A paper says that its model beats every rival.
+#
+# Should you use it on your own series?
+
 # %% slideshow={"slide_type": "skip"}
 import numpy as np
 
@@ -15,13 +22,6 @@ for name, x in (dict(regions) | {"China": aged}).items():
     runs[name] = [gl.Tuned(gl.CFODGMW, "woa", seed).fit(x.loc[:2016]) for seed in range(9)]
 recipe = liu.fit(aged.loc[2008:]).forecast(4)
 last_increase = gl.Drift().fit(aged.loc[2018:]).forecast(4)
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# # China: auditing a forecast
-#
-# A paper says that its model beats every rival.
-#
-# Should you use it on your own series?
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # **1 min.** The paper is Liu, Zhu and Zou (2022). The room has built its model, CFODGMW, piece by piece. Today we test its claims, and try to be fair.
@@ -65,15 +65,17 @@ china.contests()
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The paper's own curve reproduces
+#
+# Our curves for China against its Table 4, in units of 10,000 people.
 
-# %% jupyterlab-deck={"layer": "slide"}
+# %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 printed = gl.published("liu2022_table4")
 for name, model in models.items():
     ours = model.fit(aged.loc[:2016]).path(15)
     print(f"{name:8} largest gap {abs(ours - printed[name]).max():7.2f}")
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **2 min.** Fifteen values a column, in units of 10,000 people. Four columns match to the last digit, and CFODGMW is one. FGM's order is not printed: we recovered it by matching the curve. A gap is a clue.
+# **2 min.** Fifteen values a column. Four columns match to the last digit, and CFODGMW is one. FGM's order is not printed: we recovered it by matching the curve. A gap is a clue.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Question: how does one exponential grow?
@@ -81,8 +83,8 @@ for name, model in models.items():
 # OGM is one exponential. Its growth, in per cent a year, should be:
 #
 # - **A.** Rising steadily
-# - **B.** Level
-# - **C.** Falling towards zero
+# - **B.** Falling towards zero
+# - **C.** Level
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # **1 min.** A quick show of hands. The answer gives us a test that needs no formula for OGM.
@@ -97,7 +99,7 @@ china.columns(models)
 # **3 min.** Start on GM11: the crosses lie on our line, and growth is level. Choose OGM, and let the room find the odd year. Then PR: its crosses echo the black dots a year late. End on CFODGMW.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## B: level, so the printed OGM skips a year
+# ## C: level, so the printed OGM skips a year
 #
 # It grows by 3.92% a year, but by 7.99% in 2017.
 
@@ -146,7 +148,7 @@ china.columns(models)
 china.searches(runs["China"], aged)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **2½ min.** Step the slider with the arrow keys. On the left are the yearly errors, with the held-out years shaded. On the right each run leaves a dot. Watch the drop at run 6.
+# **2½ min.** Drag one run at a time. On the left are the yearly errors, with the held-out years shaded. On the right each run leaves a dot. Watch the drop at run 6.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A: on China, better tuning supports the paper
@@ -155,7 +157,7 @@ china.searches(runs["China"], aged)
 # |---|---|---|
 # | Printed setting | 0.49% | 0.42% |
 # | Our closest fit | 0.24% | 0.3% |
-# | Five looser runs | | 1.7% to 2.4% |
+# | Five looser runs | about 0.3% | 1.7% to 2.4% |
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # **1½ min.** The printed setting is not the minimum of the fitted error. But searching harder does the paper no harm. Reporting only the median run would have misjudged it.
@@ -218,6 +220,8 @@ china.outturn(recipe, last_increase)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Metabolism: new in, old out
+#
+# 8, 12, 18, 27 gives 39.19. Then fit 12, 18, 27, 39.19, and so on.
 
 # %% jupyterlab-deck={"layer": "slide"}
 def metabolise(model, x, window, h):
@@ -255,16 +259,16 @@ china.window(metabolise)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## B: it works by forgetting
 #
-# A window of 4 in place of 15 raises 2023 from 20,484 to 21,751.
-
-# %% [markdown] slideshow={"slide_type": "fragment"}
-# Without feedback, that window gives 21,750.
+# | Forecast for 2023 | With feedback | Without |
+# |---|---|---|
+# | Window of 15 | 20,484 | 20,295 |
+# | Window of 4 | 21,751 | 21,750 |
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **1 min.** A forecast holds no information that the model did not already have.
+# **1 min.** The rows differ far more than the columns. A forecast holds no information that the model did not already have.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## It holds on twelve years, and fails on seven
+# ## Tuning held on twelve years, and failed on seven
 #
 # - The arithmetic mostly reproduces.
 # - On China, better tuning supports the paper.

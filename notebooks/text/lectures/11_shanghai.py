@@ -1,3 +1,10 @@
+# %% [markdown] slideshow={"slide_type": "slide"}
+# # Shanghai in 2030
+#
+# Will the number of very old people stop growing?
+#
+# And why do the districts not add up to the city?
+
 # %% slideshow={"slide_type": "skip"}
 import numpy as np
 import pandas as pd
@@ -17,13 +24,6 @@ def two_stages(x):
 
 parts = pd.DataFrame({name: two_stages(x).forecast(10) for name, x in elderly.items()})
 city = pd.DataFrame({name: two_stages(x).forecast(10) for name, x in ages.items()})
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# # Shanghai in 2030
-#
-# Will the number of very old people stop growing?
-#
-# And why do the districts not add up to the city?
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # **1 min.** Two puzzles from Guo et al. (2023), about twenty minutes each. The first comes back at the very end. Every number is in units of 10,000 people.
@@ -238,10 +238,16 @@ shanghai.give_way(reconcile, parts, city["aged_60_plus"])
 # That is **top-down**. Trusting the districts is **bottom-up**.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Either way the numbers agree. They can still all be wrong.
+# Either way the numbers agree. They can still all be wrong:
+#
+# | 2020, forecast in 2016 | Aged 60+ |
+# |---|---|
+# | The city | 548 |
+# | The districts | 549 |
+# | What happened | 533 |
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **1 min.** From 2016, the city forecast 548 for 2020 and the districts 549. It turned out to be 533. Reconciliation cannot touch an error that all share.
+# **1 min.** Both missed the slowdown. Reconciliation cannot touch an error that all share.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The recipe fails on the 70 to 79 band
@@ -253,7 +259,7 @@ shanghai.bands(city)
 # **2 min.** Our forecast goes on to 1,061, more than everyone over 60. A fast exponential fits the U, and keeps going. The absurdity is ours: the paper prints 270. Reconciling would cut all three bands by 55%, and hide it.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## Question: where could we have seen that rise coming?
+# ## Question: where did the rise after 2015 show first?
 #
 # - **A.** In the same band's earlier years
 # - **B.** In the 60 to 69 band, ten years before

@@ -21,6 +21,7 @@ assert [
 assert round(held_out(min(validated, key=lambda fit: fit.search.loss), guangxi)) == 99
 assert [round(metabolise(gl.GM11(), aged, window, 4)[-1]) for window in (15, 4)] == [20484, 21751]
 assert round(gl.GM11().fit(aged.iloc[-4:]).ahead(4)[-1]) == 21750
+assert round(gl.GM11().fit(aged).ahead(4)[-1]) == 20295
 
 DECIMALS = """
 3.92 chapter
@@ -31,9 +32,12 @@ DECIMALS = """
 0.42 = held_out(liu.fit(aged.loc[:2016]), aged)
 0.24 = loosest_first("China")[-1].search.loss
 0.3 = on_china[-1]
+0.3 = np.median([fit.search.loss for fit in loosest_first("China")[:5]])
 1.7 = min(on_china[:5])
 2.4 = max(on_china[:5])
 2.2 = gl.mape(happened, recipe)
 2.4 = gl.mape(happened, last_increase)
 5.3 = gl.mape(happened, gl.GM11().fit(aged.loc[2008:]).ahead(4))
+39.19 chapter
+39.19 chapter
 """

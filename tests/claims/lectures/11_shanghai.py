@@ -9,6 +9,14 @@ def held_out(fit, series=everything):
 
 
 assert len(everything) == 37
+in_2020 = [
+    two_stages(x.loc[:2016]).ahead(4)[-1] for x in [ages["aged_60_plus"], *everything[16:32]]
+]
+assert np.round([in_2020[0], sum(in_2020[1:]), ages["aged_60_plus"][2020]]).tolist() == [
+    548,
+    549,
+    533,
+]
 assert [round(parts.loc[2030].sum()), *city.loc[2030, ["aged_60_plus", "aged_70_79"]].round()] == [
     739,
     690,
