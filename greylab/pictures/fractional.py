@@ -145,8 +145,8 @@ def influence(x: pd.Series, fgm: Path = _fgm) -> Live:
 
     labels = f"Weight in $X$ for {years[-1]}", f"Change in the {x.index[-1]} forecast (%)"
     left, right = axes(*labels, xlabel=["Year", "Year raised by 1%"])
-    left.set(xlim=(years[0] - 1, years[-1] + 1), ylim=(0, 1.1))
-    right.set(xlim=left.get_xlim(), ylim=(-0.5, 2.6))
+    left.set(xlim=(years[0] - 1, years[-1] + 1), ylim=(0, 1.1), xticks=years[::5])
+    right.set(xlim=left.get_xlim(), ylim=(-0.5, 2.6), xticks=years[::5])
     zero_line(right)
     return live(picture, left, right, r=slider("r", 0, 1, start=1))
 

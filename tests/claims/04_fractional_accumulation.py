@@ -42,7 +42,7 @@ assert abs(pull(1, 0)) < 1e-9
 low, high = (fgm(past, r, 25) for r in orders)
 assert 0 < loss(past, orders[0]) - loss(past, orders[1]) < 0.05
 assert (low[11:15] > later).all() and (high[11:15] > low[11:15]).all()
-assert 10 < lower_wins < 30
+assert lower_wins == 17  # the lecture quotes it
 
 # "Usually two valleys": on most of Shanghai's series, order 1/2 fits worse than both ends.
 shanghai = [gl.load(f"shanghai_{name}") for name in ("population", "elderly", "ages")]
