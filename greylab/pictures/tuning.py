@@ -241,8 +241,8 @@ def _map(ax: Axes) -> None:
     ground = ax.pcolormesh(deltas, alphas, heights, norm=norm, cmap="Blues_r")
     ax.figure.colorbar(ground, ticks=levels, format="%g%%")
     for name, place, text in [
-        ("Trench", (1.02, 4.4), (0.1, 4.4)),
-        ("Crack", (1.17, 1.6), (0.1, 2.2)),
+        ("Trench", (1.02, 3.9), (0.1, 3.9)),
+        ("Crack", (1.17, 1.6), (0.05, 2.0)),
         ("Basin", (1.05, 0.4), (0.1, 0.8)),
     ]:
         ax.annotate(name, place, text, va="center", arrowprops=POINTER)

@@ -249,7 +249,7 @@ for name, W in readings.items():
 weighted.readings(readings)
 
 # %% [markdown]
-# Only the weight of Eq. 47 gives the printed table, which confirms our reading. The slip happens to forecast these three years better, so a good score would never have exposed it. On the fitted years you can hardly tell the three curves apart, yet by 2030 the outer two are 36 million people apart. Test a model against its printed table, and when you publish one, publish its code.
+# Only the weight of Eq. 47 gives the printed table, which confirms our reading. The slip happens to forecast these three years better, so a good score would never have exposed it. On the fitted years you can hardly tell the three curves apart, yet by 2030 the slip adds over ten million people, and equal weights take away 25 million. Test a model against its printed table, and when you publish one, publish its code.
 
 # %% [markdown]
 # ## Break it: are the late rows really noisier?

@@ -43,7 +43,8 @@ views[1].move(r_prime=0)
 gaps = [abs(printed - path(W)[:15]).max() for W in readings.values()]
 assert gaps[0] < 0.005 and min(gaps[1:]) > 90
 assert errors(*liu, weights=readings["1/H(k)²"])[1] < errors(*liu)[1]
-assert round(np.ptp([path(W)[-1] for W in readings.values()]) / 100) == 36
+right, slip, equal = (path(W)[-1] / 100 for W in readings.values())  # million people in 2030
+assert 10 < slip - right < 11 and round(right - equal) == 25
 
 # The misses do not widen, and relative weights are no rule.
 misses = abs(Y - B @ weighted_least_squares(B, Y, np.ones(10)))

@@ -50,6 +50,8 @@ assert particles[2][0, 1] > 2.5 and particles[1].min() < 0.25
 assert replay(pso, 9)[2][-1, 1] < 1
 assert (whales[2][:, 1] > 2.5).all()
 assert ((whales[0][21:] - whales[2][20:-1, None]).prod(axis=2) >= 0).all()  # two corners
+slopes = whales[0][24, :, 1] / whales[0][24, :, 0]  # equal on a line through the origin
+assert np.median(abs(slopes / np.median(slopes) - 1)) < 0.05 and np.ptp(whales[0][24, :, 1]) > 2
 assert (
     np.median(members[1][9]) < 0.5 < np.median(members[1][0])
     and np.ptp(members[0][9], axis=0).min() > 1

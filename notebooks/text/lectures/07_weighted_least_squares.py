@@ -243,13 +243,13 @@ weighted.hyperparameters()
 # **1½ min.** The second row fits best and forecasts worst. The third looks good, but we found it by watching the held-out years, so it is no honest score. The three must be chosen together: that is the lecture on tuning.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## One index out changes the future
+# ## Three weightings agree on the past, and not on 2030
 
 # %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 weighted.readings()
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **2 min.** The paper lists one weight too many. Its Eq. 47 points to 1/H(k+1)², and only that gives its table. The slip, 1/H(k)², even scores better on the held-out years. The curves agree on the past, and the outer two are 36 million people apart by 2030.
+# **2 min.** The paper lists one weight too many. Its Eq. 47 points to 1/H(k+1)², and only that gives its table. The slip, 1/H(k)², even scores better on the held-out years. The curves agree on the past, yet by 2030 the slip adds over ten million people, and equal weights take away 25 million.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The best weight is one over the variance

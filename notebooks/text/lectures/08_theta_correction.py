@@ -239,7 +239,7 @@ pictures.one_step()
 # **2 min.** These are the paper's Tables 4, 7 and 8, which we reproduce with orders recovered from them. The last two columns are ours. Drift also starts from the last observation, and also rises more slowly than an accelerating curve.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## Caution helps only when growth slows
+# ## Caution is a bet that growth will slow
 #
 # - Start from the last observation, and keep $1 - 1/\theta$ of the rise.
 # - An optimum on its bound was chosen by whoever set the bound.

@@ -6,7 +6,6 @@
 # How do such searches work? And does a better search forecast better?
 
 # %% slideshow={"slide_type": "skip"}
-import greylab as gl
 from greylab.pictures import tuning
 from greylab.show import lecture
 
@@ -64,7 +63,7 @@ tuning.particle()
 tuning.flight("pso")
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **2 min.** Step through the first ten iterations with the arrow keys, and watch the star jump. Drag to 40. Then set the seed to 9.
+# **2 min.** Drag slowly through the first ten iterations, and watch the star jump. Drag to 40. Then set the seed to 9.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## C, this time: overshooting explores
@@ -242,7 +241,7 @@ tuning.overfit()
 # Three coefficients and three hyperparameters: **six free numbers**.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# We should expect an exact fit, whatever the data. This is **overfitting**.
+# An exact fit is no surprise, and no evidence. This is **overfitting**.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # **2 min.** Eight of the ten runs fit exactly. The two that got stuck miss by only 1.5%, much as the paper's own looser fit does. The search did its job, and we gave it the wrong job. China had ten equations.
