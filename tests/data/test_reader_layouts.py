@@ -268,6 +268,10 @@ LAYOUTS = {
         "x|z",
     ),
     "rows of a textbook": ("«{y} »\n«{a} »\n«{b} »", "row 2|row 3"),
+    "firms with their own year-ends": (
+        "Firm,Date,x\n@Norland,{y}-06-30,{a}\n@Sudmark,{y}-12-31,{b}",
+        "Norland|Sudmark",
+    ),
     "Markdown": ("| Year | a | b |\n|---|---:|---:|\n@| {y} | {a} | {b} |", "a|b"),
     "code with its years": ("years = [«{y}, »]\nx = np.array([«{a}., »])\nz <- c(«{b}L, »)", "x|z"),
     "MATLAB's rows": ("A = [«{y} {a} {b}; »];", "column B|column C"),
@@ -378,11 +382,22 @@ def test_years_are_taken_before_quarters():
             "x = [\n2.874,\n3.278,\n3.337,\n3.39,\n]",
         ],
         *["[np.float64(2.874), np.float64(3.278), np.float64(3.337), np.float64(3.39)]"],
+        *["x = <2.874, 3.278, 3.337, 3.39>", "x = [2.874, 3.278, 3.337, 3.39"],
+        *["2.874, 3.278,\n3.337, 3.39", "The data are 2.874, 3.278, 3.337 and 3.39."],
+        *["x(1)=2.874, x(2)=3.278, x(3)=3.337, x(4)=3.39", "2.874, 3.278, 3.337, 3.39."],
         *["x = ['2.874', '3.278', '3.337', '3.39']", "X = (2,8740; 3,278; 3,337; 3,39)"],
     ],
 )
 def test_a_pasted_sequence_keeps_every_value(text):
     assert points(paste(text)) == {"value": yearly([2.874, 3.278, 3.337, 3.39], [1, 2, 3, 4])}
+
+
+def test_commas_within_a_sequence_may_be_either():
+    text = "x = [212,230, 251,270]"
+    with pytest.raises(ValueError, match="could be 212230"):
+        paste(text)
+    assert paste(text, decimal=".")["value"].tolist() == [212230, 251270]
+    assert paste(text, delimiter=",")["value"].tolist() == [212, 230, 251, 270]
 
 
 def test_a_pasted_dictionary():
@@ -394,6 +409,8 @@ def test_a_pasted_dictionary():
     [
         ("«{k},»\n«{a},»\n«{b},»", "row 2|row 3"),
         ("site«,day {k}»\nNorland«,{a}»\nSudmark«,{b}»", "Norland|Sudmark"),
+        ("供应商ID«,W00{k}»\nS001«,{a}»\nS002«,{b}»", "S001|S002"),
+        (",0,1\n@{k},{a},{b}", "0|1"),
         ("day,a,b\n@{k},{a},{b}", "a|b"),
         ("unique_id,ds,y\n@H1,{k},{a}\n@H2,{k},{b}", "H1|H2"),
         ("Country,x\n@Norland,{a}\n@Sudmark,{b}", "Norland|Sudmark"),

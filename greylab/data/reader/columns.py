@@ -62,8 +62,8 @@ def check_alignment(
         odd = [i for i, length in lengths.items() if length not in (0, usual)]
         if odd and (usual > 1 or odd != heading):
             raise ValueError(
-                f"Rows {lines[0] + top} and {odd[0] + top} have different numbers of cells when split "
-                "at spaces. Separate the cells with tabs or commas, and mark missing values NA."
+                f"Rows {lines[0] + top} and {odd[0] + top} have different numbers of cells "
+                "when split at spaces. Separate them with tabs or commas, and mark gaps NA."
             )
     elif heading:
         usual = max(_length(rows[i]) for i in (heading if grid.turned else header))

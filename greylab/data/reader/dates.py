@@ -71,7 +71,7 @@ _PACKED = re.compile(
 )
 _SPAN = re.compile(rf"{_Y}(?: ?[-/~] ?| to )(?P<end>\d\d|\d{{4}})(?![-/]?\d)")
 _MARKS = re.compile(
-    r"\[(?!\d{4}\])[^\]]*\]|[*†‡#⁽⁾⁰¹²³⁴-⁹ªᵃ-ᶻ①-⑳]|\(\w{1,2}\)|(?:(?<=\d{4})|\s)\d[)/](?!\d)"
+    r"\[(?!\d{4}\])[^\]]*\]|[*†‡#^⁽⁾⁰¹²³⁴-⁹ªᵃ-ᶻ①-⑳]|\(\w{1,2}\)|(?:(?<=\d{4})|\s)\d[)/](?!\d)"
 )
 # Words that leave a label a plain year.
 _FILLER = re.compile(
@@ -351,7 +351,7 @@ def _with_words(date: Date, text: str, match: re.Match[str]) -> _Label | None:
     if not re.search(r"[^\W\d_]", rest):
         if re.fullmatch(r"['(\[]? [.:)\]]?", rest):
             return _Label(date)
-        return _Label(date, sure=False) if re.fullmatch(r"  \d(,\d)*", rest) else None
+        return _Label(date, sure=False) if re.fullmatch(r"  \d([, ] ?\d)*", rest) else None
     if re.search(r"(?<!\d)(1[7-9]|2[01])\d\d(?!\d)|\d{5}", rest) or (
         re.search(r"(?i)(constant|base|chained)\W*$", before)
         or re.match(r"(?i)年? ?(= ?1|prices|ppp|us ?\$|不变价)", after)

@@ -64,6 +64,12 @@ def _dated_table(
             f"The table has only one point for each of {listed(map(quoted, groups), 3)}. "
             'A series needs one thing at several times. If these are one series, pass years="none".'
         )
+    if keys and isinstance(index, pd.PeriodIndex) and index.name in ("month", "quarter"):
+        points = set(zip(groups, index.year, strict=True))
+        if len(points) == len(body) and len(set(zip(groups, index.month, strict=True))) == len(
+            set(groups)
+        ):
+            index = pd.Index(index.year, dtype="int64", name="year")  # each with its own year-end
     columns = measures(grid, body, header, columns, axis, keys, groups)
     note_skipped(grid, dated, header, columns, keys, axis, notes)
     kept = _once_each(grid, body, columns, axis, index, groups, notes)

@@ -94,7 +94,8 @@ def series_names(pairs: Sequence[tuple[str, str]], turned: bool) -> list[str]:
         return [measure for _, measure in pairs]
     found: dict[str, None] = {}
     for group, measure in pairs:
-        parts = [group] if len(measures) == 1 and not turned else [group, measure]
+        enough = len(measures) == 1 and not turned and not group.startswith("from row ")
+        parts = [group] if enough else [group, measure]
         name = ": ".join(filter(None, parts[::-1] if turned else parts)) or measure
         while name in found:
             name += "'"

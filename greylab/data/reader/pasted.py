@@ -55,6 +55,11 @@ def _bracketed(text: str) -> str:
     lines = filter(None, map(plain, text.split("\n")))
     text = _NOISE.sub("", "\n".join(lines)).strip()
     text = re.sub(r"np\.(?:float|int)\d\d\(([^()]*)\)", r"\1", text)
+    if "\n" not in text:  # angle brackets, or a bracket that was not copied
+        text = re.sub(r"[<⟨〈](?= ?-?\d)([^<>]*)[>⟩〉]", r"(\1)", text, count=1)
+        text += ")" * bool(re.search(r"[\[({] ?-?\d[^\[\](){}]*$", text))
+    elif re.fullmatch(r"(?:[-\d., ]+,\n)+[-\d., ]+\d", text):  # one list over several lines
+        return f"x=({text})"
     terms = re.findall(r"\(\d+\) ?= ?(-?\d+(?:\.\d+)?) ?(?:[,;\n]|\.?$)", text)
     if len(terms) > 2:  # x(1) = 212, x(2) = 230
         return f"x=({', '.join(terms)})"

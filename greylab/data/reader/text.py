@@ -92,11 +92,12 @@ def read_grid(text: str, delimiter: str | None, decimal: str | None, notes: list
     if declared := re.match(r'"?sep=(.)"?\n', text):
         delimiter, text = delimiter or declared[1], text[declared.end() - 1 :]
 
-    if not delimiter and (found := sequences(text)):
+    if found := sequences(text.replace(",", ", ") if delimiter == "," else text):
         return Grid.padded(found)
     one_line = "\n" not in text.lstrip()
     if one_line:
         text = text.strip().removeprefix("[").removesuffix("]")
+        text = re.sub(r"(?<=\d)[.。]$", "", text)
         if not delimiter and ", " in text and re.search(r"\d,\d", text):
             delimiter, text = ";", text.replace(", ", ";")  # 1,200, 1,350, 1,410
     delimiter = delimiter or _guess_delimiter(text, decimal, one_line)

@@ -7,7 +7,7 @@ from itertools import pairwise
 from greylab.data.reader.axis import counts_up, in_turn
 from greylab.data.reader.dates import month_number
 from greylab.data.reader.grid import Grid, listed, quoted
-from greylab.data.reader.headings import ENTITY, STEP, names
+from greylab.data.reader.headings import CODE, ENTITY, STEP, mentions, names
 from greylab.data.reader.numbers import is_gap, is_number
 
 _BROKEN = re.compile(r"#[A-Z/0]+[!?]|-?inf")
@@ -22,7 +22,10 @@ def undated_rows(grid: Grid) -> tuple[Grid, list[int]]:
             "or pass delimiter= or sheet= if the wrong one was taken."
         )
     first, last = filled[0], filled[-1]
-    if not grid.turned and _runs_across(grid, filled):
+    corner, *top = grid.rows[first]
+    if not corner and counts_up(top) and counts_up([grid.rows[i][0] for i in filled[1:]] or [""]):
+        first = filled[1]  # pandas numbers both the columns and the rows
+    elif not grid.turned and _runs_across(grid, filled):
         return undated_rows(grid.turn())
     # A broken value at either end is a slip to report, not a heading or a footnote.
     if first and any(map(_BROKEN.fullmatch, grid.rows[first - 1])):
@@ -48,12 +51,14 @@ def _runs_across(grid: Grid, filled: Sequence[int]) -> bool:
     if not above:
         return len(filled) == 1 or (named and len(numbers) > len(filled))
     heading = [cell for cell in above[-1] if cell][-len(numbers) :]
-    counted = counts_up([re.sub(r"\D", "", cell) for cell in heading])
+    counted = counts_up([re.sub(r"\D|(?<!\d)0+(?=\d)", "", cell) for cell in heading])
     steps = len(heading) > 2 and (counted or all(map(month_number, heading)))
     if len(filled) == 1:
         return steps or (len(heading) > 3 and in_turn(heading))
     timed = names(STEP, re.sub(r"[\d第]", "", heading[0]).strip())
-    return steps and named and (timed or not in_turn(starts))
+    corner = next(filter(None, above[-1]))
+    listed_things = names(ENTITY, corner) or mentions(CODE, corner) or corner.endswith("ID")
+    return steps and named and (timed or listed_things or not in_turn(starts))
 
 
 def successive(
