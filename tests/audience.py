@@ -48,6 +48,12 @@ def present(lab, name):
     lab.page.wait_for_function(f"{drawn} && !document.body.textContent.includes('Loading widget')")
 
 
+def leave(lab):
+    """End the talk, and wait until the deck has saved that. If not, it would start by itself."""
+    with lab.page.expect_response(lambda r: "deck" in r.url and r.request.method == "PUT"):
+        lab.page.keyboard.press("Escape")
+
+
 def attend(lab, name, photograph=lambda height, number: None):
     """Step through every slide on both screens, drag the sliders, and return the faults."""
     page, plan = lab.page, steps(nbformat.read(lab.folder / name, 4))
@@ -81,6 +87,5 @@ def attend(lab, name, photograph=lambda height, number: None):
                 faults |= dict.fromkeys(f"slide {number}: {fault}" for fault in found)
             if step is not route[-1]:
                 page.keyboard.press(key)
-    with page.expect_response(lambda r: "jupyterlab-deck" in r.url and r.request.method == "PUT"):
-        page.keyboard.press("Escape")  # or else the next notebook would open as a deck
+    leave(lab)
     return [*faults, *["no slider was found"] * (not dragged)]

@@ -111,6 +111,20 @@ def private_jupyter(home: Path):
 
 
 @contextmanager
+def chromium():
+    """A page the size of a small projector."""
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=CHROMIUM, args=[*QUIET, "--disable-gpu"]
+        )
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        page.set_default_timeout(PATIENCE)
+        page.on("dialog", lambda dialog: dialog.accept())
+        yield page
+        browser.close()
+
+
+@contextmanager
 def jupyterlab(folder: Path, home: Path, launch=(sys.executable, "-m", "jupyterlab")):
     """JupyterLab with the settings that greylab installs, and no others."""
     with socket.socket() as free:
@@ -132,15 +146,8 @@ def jupyterlab(folder: Path, home: Path, launch=(sys.executable, "-m", "jupyterl
         while "is running at" not in log.read_text(errors="replace"):
             assert server.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.2)
-        with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(
-                executable_path=CHROMIUM, args=[*QUIET, "--disable-gpu"]
-            )
-            page = browser.new_page(viewport={"width": 1366, "height": 768})
-            page.set_default_timeout(PATIENCE)
-            page.on("dialog", lambda dialog: dialog.accept())
+        with chromium() as page:
             yield Lab(folder, f"http://127.0.0.1:{port}", token, page, server)
-            browser.close()
     finally:
         server.terminate()
         server.wait(60)

@@ -16,7 +16,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([sys.executable, "-m", "venv", folder], check=True)
         pip = f"{folder}/bin/pip"
-        subprocess.run([pip, "install", "--no-compile", "-q", "-e", ROOT], check=True)
+        # Binder's image starts `jupyter notebook`, whose own version would not suit our JupyterLab.
+        subprocess.run([pip, "install", "--no-compile", "-q", "notebook", "-e", ROOT], check=True)
         listing = [pip, "list", "--format=freeze", "--exclude-editable"]
         pins = subprocess.check_output(
             [*listing, "--exclude=pip", "--exclude=setuptools"], text=True

@@ -62,7 +62,8 @@ for i in range(7):
     ready.append(view.image.value)
 like.value = start
 
-bare, image = slider("r", like.min, like.max, start), Image(value=ready[0], layout=view.image.layout)
+bare = slider("r", like.min, like.max, start)
+image = Image(value=ready[0], layout=view.image.layout)
 bare.observe(lambda c: setattr(image, "value", ready[round((c.new - start) / like.step)]), "value")
 VBox([bare, image]).add_class("floor")
 """

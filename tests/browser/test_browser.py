@@ -2,14 +2,13 @@
 
 import nbformat
 import pytest
-from lab import PANEL
+from lab import LIVE
 from playwright.sync_api import expect
 
 import greylab as gl
 from tools.refresh import NOTEBOOKS
 
 CHAPTERS = sorted(path.name for path in NOTEBOOKS.glob("[0-9]*.ipynb"))
-LIVE = ".jp-OutputArea-output .greylab-live"
 PIXELS = """img => {
     const canvas = Object.assign(document.createElement('canvas'), {width: 800, height: 800});
     canvas.getContext('2d').drawImage(img, 0, 0);
@@ -26,20 +25,11 @@ def nudge(lab, view, handle):
     assert image.evaluate(PIXELS) != before
 
 
-def drag(lab, view):
-    """Drag the last slider, and see the picture change before the button comes up."""
-    handle, mouse = view.locator(".noUi-handle").last, lab.page.mouse
-    handle.hover()
-    box = handle.bounding_box()
-    mouse.down()
-    lab.wait_for_change(view.locator("img"), lambda: mouse.move(box["x"] + 60, box["y"], steps=5))
-    mouse.up()
-
-
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_chapter_runs_and_every_slider_moves_its_picture(lab, chapter):
-    lab.open(chapter)
+    lab.switch_to(chapter)
     expect(lab.page.get_by_text("model not found")).to_have_count(0)
+    expect(lab.page.get_by_role("button", name="Present")).to_be_hidden()
     assert lab.run_all() == []
     saved = [cell.get("outputs", []) for cell in nbformat.read(NOTEBOOKS / chapter, 4).cells]
     stills = str(saved).count("Run this cell to move")
@@ -52,12 +42,12 @@ def test_chapter_runs_and_every_slider_moves_its_picture(lab, chapter):
 
 
 def test_dragging_tuning_and_resetting(lab, china):
-    lab.open(CHAPTERS[0])
+    lab.switch_to(CHAPTERS[0])
     lab.run_all()
-    view = lab.page.locator(LIVE).first
+    view = lab.page.locator(LIVE, has_text="CFODGMW").first
     expect(view.locator(".widget-label")).to_have_text(["r", "δ", "α", ""])
     start = view.locator(".widget-html").inner_text()
-    drag(lab, view)
+    lab.drag(view)
 
     view.get_by_role("button", name="Tune").click()
     tuned = gl.compare(gl.Tuned(gl.CFODGMW), china).iloc[0]
@@ -67,22 +57,3 @@ def test_dragging_tuning_and_resetting(lab, china):
     expect(view).to_contain_text(errors)
     view.get_by_role("button", name="Reset").click()
     expect(view.locator(".widget-html")).to_have_text(start)
-
-
-def test_a_lecture_shows_one_slide_at_a_time_with_live_sliders(lab):
-    lab.open("02_gm11.ipynb")
-    lab.run_all()
-    title, view = lab.page.locator(".jp-Cell h1"), lab.page.locator(LIVE).first
-    active = f"{PANEL}.content.activeCellIndex"
-    title.click()
-    lab.page.locator('.jp-NotebookPanel-toolbar [data-command="deck:toggle"]').click()
-    expect(view).to_be_hidden()
-    expect(title).to_be_visible()
-    while not view.is_visible():
-        before = lab.page.evaluate(active)
-        lab.page.locator(".jp-deck-mod-direction-forward").click()
-        lab.page.wait_for_function(f"{active} > {before}", timeout=30_000)
-    expect(title).to_be_hidden()
-    drag(lab, view)
-    expect(view.locator("img")).to_be_in_viewport(ratio=0.99)
-    lab.page.locator(".jp-deck-mod-stop").click()

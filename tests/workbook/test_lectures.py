@@ -33,6 +33,23 @@ def words(slide):
     return sum(any(map(str.isalpha, word)) for word in body.partition("\n")[2].split())
 
 
+def minutes(slide):
+    timing = re.match(r"\*\*(\d*)(½?) min\.\*\* +\S", slide[-1].source)
+    assert timing, slide[-1].source
+    return int(timing[1] or 0) + len(timing[2]) / 2
+
+
+def test_the_one_hour_talk_names_real_slides_and_their_minutes():
+    guide = (NOTEBOOKS.parent / "docs/teaching.md").read_text("utf-8")
+    rows = re.findall(r"(?m)^\| (\d\d) \| (.+) \| (.+) \| ([\d.]+) \|$", guide)
+    for number, first, last, length in rows:
+        deck = slides(next(path for path in LECTURES if path.name.startswith(number)))
+        titles = [slide[0].source.partition("\n")[0].lstrip("# ") for slide in deck]
+        part = deck[titles.index(first) : titles.index(last) + 1]
+        assert sum(map(minutes, part)) == float(length), number
+    assert f"This takes {sum(float(row[3]) for row in rows):g} minutes" in guide
+
+
 def test_every_chapter_but_00_and_13_has_a_lecture():
     chapters = [path.name for path in sorted(NOTEBOOKS.glob("[0-9]*.ipynb"))]
     assert [p.name for p in LECTURES] == [c for c in chapters if not c.startswith(("00", "13"))]
@@ -51,14 +68,10 @@ def test_it_has_15_to_25_slides_each_with_a_title_and_few_words(path):
 
 @each_lecture
 def test_each_slide_ends_on_timed_notes_and_they_add_up_to_about_40_minutes(path):
-    total = 0
     for slide in slides(path):
         kinds = [slide_type(cell) for cell in slide]
         assert set(kinds[1:-1]) <= {"", "fragment"} and kinds[-1] == "notes", slide[0].source
-        timing = re.match(r"\*\*(\d*)(½?) min\.\*\* +\S", slide[-1].source)
-        assert timing, slide[-1].source
-        total += int(timing[1] or 0) + len(timing[2]) / 2
-    assert 35 <= total <= 45
+    assert 35 <= sum(map(minutes, slides(path))) <= 45
 
 
 @each_lecture

@@ -9,6 +9,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from sphinx.application import Sphinx
+from sphinx.util.console import nocolor
 from sphinx.util.docutils import docutils_namespace
 
 from tools.book.frames import BUDGET, players
@@ -20,6 +21,7 @@ SETTINGS = {
     "project": "greylab",
     "extensions": ["myst_nb", "sphinx.ext.githubpages"],
     "nb_execution_mode": "off",
+    "nb_render_markdown_format": "myst",
     "myst_enable_extensions": ["dollarmath"],
     "myst_dmath_double_inline": True,
     "myst_dmath_allow_labels": False,
@@ -83,6 +85,7 @@ def build(
             copy.write_text(text, "utf-8")
         (source / "conf.py").write_text(f"globals().update({SETTINGS!r})")
         built = Path(scratch, "html")
+        nocolor()
         with docutils_namespace():
             doctrees = Path(scratch, "doctrees")
             Sphinx(source, source, built, doctrees, "html", status=None, warning=warnings).build()

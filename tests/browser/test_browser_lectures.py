@@ -1,0 +1,47 @@
+"""The lectures in real JupyterLab, with only the settings that greylab installs."""
+
+import nbformat
+import pytest
+from audience import FAULTS, IN_SIGHT, attend, leave, steps
+from nbformat.v4 import new_code_cell, new_markdown_cell
+
+from tools.refresh import METADATA, NOTEBOOKS, stage
+
+LECTURES = [f"lectures/{path.name}" for path in sorted(NOTEBOOKS.glob("lectures/*.ipynb"))]
+
+
+@pytest.mark.parametrize("lecture", LECTURES)
+def test_every_slide_can_be_read_from_the_back_and_its_sliders_move(lab, lecture):
+    assert attend(lab, lecture) == []
+
+
+def test_from_a_link_the_deck_icon_shows_an_untrusted_lecture_that_has_not_been_run(lab):
+    lab.page.set_viewport_size({"width": 1366, "height": 768})
+    lab.open(LECTURES[0])
+    lab.page.locator('.jp-NotebookPanel-toolbar [data-command="deck:toggle"]').click()
+    for _, cells, _ in steps(nbformat.read(NOTEBOOKS / LECTURES[0], 4)):
+        lab.page.wait_for_function(f"String({IN_SIGHT}) === String({cells})", timeout=30_000)
+        assert lab.page.evaluate(FAULTS) == []
+        lab.page.keyboard.press("PageDown")
+    leave(lab)
+
+
+def test_the_audience_notices_what_is_wrong(lab):
+    def slide(text):
+        return new_markdown_cell(text, metadata={"slideshow": {"slide_type": "slide"}})
+
+    cells = [
+        slide("# Nothing is wrong here"),
+        slide("## Long\n\n" + "A line\n\n" * 20),
+        slide("## Small\n\n<small><small>print</small></small>"),
+        slide(r"## Wrong" "\n\n" r"$$\frac{1}$$"),
+        slide("## Wide"),
+        new_code_cell("# " + "wide " * 30),
+    ]
+    notebook = nbformat.v4.new_notebook(cells=cells, metadata=nbformat.from_dict(METADATA))
+    stage(notebook)
+    nbformat.write(notebook, lab.folder / "bad.ipynb")
+    faults = "\n".join(attend(lab, "bad.ipynb"))
+    for fault in "2: the slide scrolls", "3: type of", "4: maths error", "5: too wide", "no slider":
+        assert fault in faults
+    assert "slide 1" not in faults

@@ -1,0 +1,58 @@
+"""What an install gives JupyterLab, and `start.py` in a folder whose name is not ASCII."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+from pathlib import Path
+
+from jupyterlab.commands import get_app_dir
+from jupyterlab_server.settings_utils import get_settings
+
+import start
+
+APP = Path(get_app_dir())
+TRACKER = "@jupyterlab/notebook-extension:tracker"
+
+
+def test_the_install_put_the_settings_where_jupyterlab_reads_them():
+    (installed,) = APP.glob("settings/overrides.d/*greylab.json")
+    shipped = start.ROOT / "greylab/show/jupyterlab.json"
+    assert installed.read_bytes() == shipped.read_bytes(), "Install greylab again."
+
+
+def test_the_settings_yield_to_other_overrides(tmp_path):
+    def default():
+        found, _ = get_settings(str(folder), str(APP / "schemas"), str(tmp_path), TRACKER)
+        return found["schema"]["properties"]["scrollPastEnd"]["default"]
+
+    folder = tmp_path / "settings"
+    shutil.copytree(APP / "settings/overrides.d", folder / "overrides.d")
+    assert default() is False
+    (folder / "overrides.d/admin.json").write_text(json.dumps({TRACKER: {"scrollPastEnd": True}}))
+    assert default() is True
+
+
+def test_an_editable_install_in_a_chinese_folder_works_in_any_locale(tmp_path, monkeypatch):
+    root = tmp_path / "张三"
+    venv.create(root / ".venv", symlinks=os.name != "nt")
+    (root / "found_me.py").touch()
+    packages = sysconfig.get_path("purelib", "venv", {"base": root / ".venv"})
+    link = Path(packages, "_greylab.pth")
+    link.write_text(str(root), "utf-8")  # as hatchling writes it
+    python = root / start.PYTHON.relative_to(start.ROOT)
+
+    def finds_it():
+        ascii_locale = os.environ | {"LC_ALL": "C"}
+        command = [python, "-c", "import found_me"]
+        return not subprocess.run(command, env=ascii_locale, capture_output=True).returncode
+
+    if sys.platform == "linux" and sys.version_info < (3, 12, 4):
+        assert not finds_it()
+    monkeypatch.setattr(start, "ROOT", root)
+    monkeypatch.setattr(start, "VENV", root / ".venv")
+    start.relocate()
+    assert link.read_bytes().isascii() and finds_it()
