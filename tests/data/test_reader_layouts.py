@@ -346,8 +346,20 @@ def test_a_footnoted_year_is_kept(place, mark):
 def test_periods(heading, labels, first, frequency):
     rows = [f"{label},{value}" for label, value in zip(labels.split("|"), B, strict=False)]
     table = paste("\n".join([f"{heading},a", *rows]))
-    assert table.index.equals(pd.period_range(first, periods=3, freq=frequency))
+    dates = pd.period_range(first, periods=3, freq=frequency)
+    if frequency[0] in "DW":
+        assert table.index.tolist() == [1, 2, 3]
+        ends = dates.asfreq("D")
+        assert f"k = 1 is {ends[0]}, and k = 3 is {ends[2]}." in table.attrs["notes"][-1]
+    else:
+        assert table.index.equals(dates)
     assert table.to_dict("list") == {"a": B[:3]}
+
+
+def test_weekdays_run_on_and_a_missing_day_is_a_gap():
+    week = "date,a\n2021-03-18,1\n2021-03-19,2\n2021-03-22,3\n2021-03-23,4"
+    assert paste(week)["a"].to_dict() == {1: 1, 2: 2, 3: 3, 4: 4}
+    assert paste(f"{week}\n2021-03-25,6")["a"].dropna().index.tolist() == [1, 2, 3, 4, 6]
 
 
 def test_quarters_under_their_years():

@@ -38,10 +38,10 @@ def read_table(
     - `decimal`: the decimal mark, which tells whether 1,234 is about one or about a thousand.
     - `years`: whether they run "down" a column or "across" a row, or there are "none".
 
-    The index ascends. It holds integers named "year", or quarters, months, weeks or days as a
-    `PeriodIndex`, or else 1…n named "k". A long table becomes a column for each entity and
-    measure, such as "Norway: Births". Missing values are NaN. `table.attrs["notes"]` lists, in
-    sentences, what was skipped, flagged, trimmed or decided.
+    The index ascends. It holds integers named "year", or quarters or months as a `PeriodIndex`,
+    or else 1…n named "k", which also counts days and weeks. A long table becomes a column for each
+    entity and measure, such as "Norway: Births". Missing values are NaN. `table.attrs["notes"]`
+    lists, in sentences, what was skipped, flagged, trimmed or decided.
 
     The limits are 20 MB a file, 200 MB unpacked, 2,000 points a series, 20,000 series or
     columns, 200,000 rows and 2 million cells.
@@ -70,8 +70,20 @@ def read_table(
     except ValueError as error:
         chosen = [note for note in notes if note.startswith("Read the sheet")]
         raise ValueError(" ".join([str(error), *chosen])) from None
+    if table.index.name in ("day", "week") and isinstance(table.index, pd.PeriodIndex):
+        table = _numbered(table, table.index, notes)
     table.attrs["notes"] = notes
     return table
+
+
+def _numbered(table: pd.DataFrame, dates: pd.PeriodIndex, notes: list[str]) -> pd.DataFrame:
+    """Count days or weeks from 1. A series of weekdays is evenly spaced without its weekends."""
+    unit, weekend = str(dates.name), dates.day_of_week >= 5
+    if unit == "day" and weekend.any() and table[weekend].isna().all(axis=None):
+        table, dates, unit = table[~weekend], dates[~weekend], "weekday"
+    first, last = dates[[0, -1]].asfreq("D")
+    notes.append(f"Numbered the {unit}s: k = 1 is {first}, and k = {len(dates)} is {last}.")
+    return table.set_axis(pd.RangeIndex(1, len(table) + 1, name="k"))
 
 
 def sheet_names(source: Any) -> list[str]:
