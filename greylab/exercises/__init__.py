@@ -10,6 +10,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from greylab.exercises.marking import NotYet
+from greylab.maths.checks import hushed
 
 __all__ = ["NotYet", "check"]
 
@@ -24,7 +25,7 @@ def check(exercise: str, *answers: Any) -> None:
         )
     try:
         # nbgrader gives no marks to a cell that warns, or writes to stderr.
-        with warnings.catch_warnings(), redirect_stderr(sys.stdout):
+        with warnings.catch_warnings(), redirect_stderr(sys.stdout), hushed():
             warnings.simplefilter("ignore")
             judge(*answers)
     except NotYet as hint:

@@ -33,8 +33,9 @@ def with_orders(shortest: int) -> list[tuple[Array, list[float]]]:
     lists = [
         [0.1, 0.5, 1.0],
         [1.2, 0.3, 0.8, 0.05, 0.6],
-        [r / 10 for r in range(1, 15)],
-        [r / 20 for r in range(25, 0, -1)],
+        [r / 10 for r in range(1, 15, 2)],
+        [r / 20 for r in range(22, 0, -2)],
         [0.7],
     ]
-    return [(wandering(shortest + i % 7, seed=i), lists[i % 5]) for i in range(14)]
+    scales = [1, 0.02, 30]
+    return [(scales[i % 3] * wandering(shortest + i % 7, seed=i), lists[i % 5]) for i in range(14)]

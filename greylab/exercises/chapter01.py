@@ -57,17 +57,19 @@ def exercise_2(answer: Any) -> None:
             ),
         },
         otherwise="Fit a line to x(k+1) against X(k), and take 100 times its slope.",
+        decimals=1,
     )
 
 
 def _near_the_band() -> list[tuple[Array]]:
     """Series of many lengths with one step just inside or just outside each end of the band."""
     cases = []
-    for n, first in [(5, 10), (4, 800), (6, 0.5), (9, 40), (13, 2500), (20, 7)]:
-        for place, share in enumerate([1.02, 0.98, -1.02, -0.98], n):
-            changes = 0.3 * np.sin(np.arange(n - 1) + place)
-            changes[[0, -1, n // 2][place % 3]] = share
-            x = first * np.exp(2 / (n + 1) * np.append(0, changes).cumsum())
+    for n, first in [(5, 10), (4, 800), (6, 0.9), (9, 40), (13, 2500), (20, 7)]:
+        edge = 2 / (n + 1)  # in logarithms, where 0.002 is 0.2%
+        for place, step in enumerate([edge + 0.002, edge - 0.002, -edge - 0.002, 0.002 - edge], n):
+            changes = 0.3 * edge * np.sin(np.arange(n - 1) + place)
+            changes[[0, -1, n // 2][place % 3]] = step
+            x = first * np.exp(np.append(0, changes).cumsum())
             cases.append((x.round(4),))
     return cases
 

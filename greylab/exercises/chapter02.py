@@ -59,7 +59,10 @@ def exercise_2(answer: Any) -> None:
     expect_function(
         answer,
         right=lambda x, h: GM11().fit(x).ahead(h),
-        cases=with_series((3,), (1,), (5,), (2,), (10,), (4,), (6,)),
+        cases=[  # large enough that b may be rounded to two decimals
+            (x if x[0] > 10 else 6.5 * x, h)
+            for x, h in with_series((3,), (1,), (5,), (2,), (10,), (4,), (6,))
+        ],
         mistakes={
             totals: lambda x, h: _path(x, len(x) + h).cumsum()[-h:],
             f"{totals} One more bug remains after that.": (
@@ -104,7 +107,7 @@ def exercise_4(answer: Any) -> None:
         right="b",
         mistakes={
             "a": "Look at the sign of a. Does the curve itself rise or fall?",
-            "c": "At such slow growth the bias is a few hundredths of 1%. Is this gap that small?",
+            "c": "At such slow growth the bias is far below 0.1%. Is this gap that small?",
             "d": "Only the first fitted value is tied to an observation.",
         },
     )

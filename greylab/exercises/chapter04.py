@@ -55,9 +55,10 @@ def exercise_2(answer: Any) -> None:
     expect_function(
         answer,
         right,
-        cases=with_series(
-            (0.6, 8), (1.1, 9), (0.1, 7), (0.85, 10), (1.0, 15), (1.5, 17), (0.35, 6)
-        ),
+        cases=[
+            *with_series((0.6, 8), (1.1, 9), (0.1, 7), (0.85, 10), (1.0, 15), (1.5, 17), (0.35, 6)),
+            (np.array([50.0, 43, 33, 24, 10]), 0.05, 8),
+        ],
         mistakes={
             regression: lambda x, r, length: restore(wrong_curve(x, r, length), r),
             f"{regression} One more bug remains after that.": (
@@ -71,6 +72,7 @@ def exercise_2(answer: Any) -> None:
             ),
         },
         otherwise="Go through the five steps, and ask of each whether it holds when r is not 1.",
+        tolerance=3e-3,  # restoring magnifies an ODE solver's error
         decimals=1,
         shortcuts=[
             Shortcut(f"FGM.{part}", lambda call, _: np.any(call["self"].r != 1))  # 1 is GM(1,1)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from greylab import accumulate, accumulate_combined, load, restore, restore_combined
-from greylab.exercises.cases import with_series
+from greylab.exercises.cases import SERIES, with_series
 from greylab.exercises.marking import (
     Step,
     expect_choice,
@@ -58,7 +58,10 @@ def exercise_2(answer: Any) -> None:
     expect_function(
         answer,
         right=lambda H, r, delta: restore_combined(H, r, delta),
-        cases=[(accumulate_combined(x, r, delta).round(3), r, delta) for x, r, delta in CASES],
+        cases=[
+            *[(accumulate_combined(x, r, delta).round(3), r, delta) for x, r, delta in CASES],
+            (SERIES[3], 0.5, 1.2),
+        ],
         mistakes={
             order: lambda H, r, delta: restore(H, r) / _u(H, delta),
             f"{order} One more bug remains after that.": (

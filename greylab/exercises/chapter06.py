@@ -63,6 +63,7 @@ def exercise_2(answer: Any) -> None:
             (np.array([-0.2, 45, 9900]), 2, 9),
             (np.array([0.9, 1.5, -0.8]), 0, 13),
             (np.array([0.15, 0.25, 230]), 3.2, 16),
+            (np.array([-0.8, -9, 20]), 1.2, 7),
         ),
         mistakes={
             start: partial(recursion, total=False),

@@ -32,10 +32,13 @@ def exercise_1(answer: Any) -> None:
     expect_function(
         answer,
         right,
-        cases,
+        [*cases, (np.array([38.0, 30, 22, 9]), np.array([41.0, 31, 21, 11, 1, -9, -19]), 4)],
         mistakes={
             "That keeps the share 1/θ. At θ = 1 the forecast should be flat.": (
                 lambda x, trend, theta: x[-1] + rise(x, trend) / theta
+            ),
+            "Use the trend that you are given. It need not be GM(1,1)'s.": (
+                lambda x, trend, theta: right(x, GM11().fit(x).path(len(trend)), theta)
             ),
             "That starts from the trend. Start from the data.": (
                 lambda x, trend, theta: right(x, trend, theta) - x[-1] + trend[len(x) - 1]

@@ -16,12 +16,17 @@ from greylab.maths.swarms import Objective, Search
 
 def _ridges(p: Array) -> Array:
     """the sum of sin(3p) − p"""
-    return (np.sin(3 * np.asarray(p)) - p).sum(axis=-1)  # it falls beyond the upper bounds
+    return (np.sin(3 * np.asarray(p)) - p).sum(axis=-1)
 
 
 def _bowl(p: Array) -> Array:
     """the sum of (p + 4)²"""
-    return np.square(np.add(p, 4)).sum(axis=-1)  # and this beyond the lower ones
+    return np.square(np.add(p, 4)).sum(axis=-1)  # it falls beyond the lower bounds
+
+
+def _slope(p: Array) -> Array:
+    """minus the sum of p"""
+    return -np.sum(p, axis=-1)  # and this beyond the upper ones
 
 
 def _terraces(p: Array) -> Array:
@@ -55,10 +60,11 @@ def exercise_1(answer: Any) -> None:
         answer,
         right=_evolution(np.less),
         cases=[
-            _population(_ridges, 5, [0, 0], [2, 3]),
+            _population(_ridges, 5, [0, 0], [2.25, 2.8]),
             _population(_bowl, 12, [-3, 1, -1], [-1, 4, 2]),
-            _population(_ridges, 20, [-2.5, 10], [0.5, 40]),
+            _population(_ridges, 20, [-2.5, 10], [0.4, 39.5]),
             _population(_bowl, 4, [0.5, -2, 3, 20], [1, 6, 4, 50]),
+            _population(_slope, 16, [0, -1.5, 2], [1.4, 0.7, 5.6]),
             _population(_terraces, 9, [0, 0], [2, 3]),
         ],
         mistakes={
@@ -160,20 +166,20 @@ def exercise_5(*answers: Any) -> None:
     p, v, own = np.array([[0, 2, 5, 6.5], [0.4, -0.5, 0.5, -1], [1, 2.5, 4, 6.5]])
 
     def velocity(s: Any, strength: float = 2, inertia: float = 0.5) -> Array:
-        return inertia * v + strength * (0.25 * (own - p) + 0.4 * (s.leader - p))
+        return inertia * v + strength * (0.25 * (own - p) + 0.4 * (s.p_best - p))
 
     expect_steps(
         answers,
         [
             Step(
-                "leader",
+                "p_best",
                 lambda s: own[np.argmin((own - 3) ** 2)],
                 "The swarm's best is the best of the particles' own bests.",
             ),
             Step(
                 "v_new",
                 velocity,
-                "Add three parts: ω·v, the pull to the own best, and the pull to the leader.",
+                "Add three parts: ω·v, the pull to the own best, and the pull to the swarm's.",
                 {
                     "Each pull has the strength 2.": lambda s: velocity(s, strength=1),
                     "The old velocity is multiplied by ω.": lambda s: velocity(s, inertia=1),

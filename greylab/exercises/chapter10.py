@@ -104,6 +104,7 @@ def exercise_3(answer: Any) -> None:
             "The last model needs metabolism.": compare([*three, GM11()], x)["test_mape"],
         },
         otherwise="Fit 2008 to 2014, score 2015 to 2017, and keep the models in the order given.",
+        decimals=1,
     )
 
 

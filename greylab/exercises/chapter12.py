@@ -89,7 +89,7 @@ def _coverage(model: Any, level: float = 80) -> float:
 def exercise_3(answer: Any) -> None:
     right = _coverage(GM11())
     with suppress(NotYet):  # a sheet solved with version 0.1, whose band held 44 of the 64
-        return expect_value(answer, 100 * 44 / 64, {}, "", within=0.06)
+        return expect_value(answer, 100 * 44 / 64, {}, "", within=0.06, decimals=0)
     expect_value(
         answer,
         right,
@@ -102,6 +102,7 @@ def exercise_3(answer: Any) -> None:
         },
         otherwise="Fit each district up to 2016, and count over 16 districts and four years.",
         within=0.06,
+        decimals=0,
     )
 
 

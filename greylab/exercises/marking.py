@@ -51,31 +51,35 @@ def expect_function(
     if not callable(answer):
         raise NotYet("Pass the function itself to the check, without calling it.")
     tried = [f"\n  Tried:    {_arguments(right, case)}" for case in cases]
-    results = []
+    returned, results = [], []
     for case, shown in zip(cases, tried, strict=True):
         try:
-            results.append(_own_result(answer, case, shortcuts))
+            returned.append(_own_result(answer, case, shortcuts))
+            results.append(_numbers(returned[-1]))
         except NotYet as hint:
             raise NotYet(f"{hint}{shown}") from hint.__cause__
 
-    def misses(function: Callable[..., Any]) -> dict[int, Array]:
+    def misses(function: Callable[..., Any]) -> Iterator[tuple[int, Array]]:
         """The function's results, on the cases where the answer's differ from them."""
-        with np.errstate(all="ignore"):
-            theirs = [numbers(function(*copy.deepcopy(case))) for case in cases]
-        return {i: v for i, v in enumerate(theirs) if not agree(results[i], v, tolerance, decimals)}
+        for i, case in enumerate(cases):
+            with np.errstate(all="ignore"):
+                theirs = numbers(function(*copy.deepcopy(case)))
+            if not agree(results[i], theirs, tolerance, decimals):
+                yield i, theirs
 
     def made(mistake: Callable[..., Any]) -> bool:
         try:
-            return not misses(mistake)
+            return not any(misses(mistake))
         except ValueError:  # that mistake cannot even run on these cases, and the answer can
             return False
 
-    if wanted := misses(right):
+    if wanted := dict(misses(right)):
         far = [i for i in wanted if not near(results[i], wanted[i])]
         i = (far or list(wanted))[0]
         fallback = _shape_hint(results[i], wanted[i]) or (otherwise if far else NEAR_MISS)
         advice = next((hint for hint in mistakes if made(mistakes[hint])), fallback)
-        raise NotYet(f"{advice}{tried[i]}\n  Returned: {_show(results[i], 6)}")
+        got = returned[i] if isinstance(returned[i], bool | np.bool_) else _show(results[i], 6)
+        raise NotYet(f"{advice}{tried[i]}\n  Returned: {got}")
 
 
 def expect_value(
@@ -86,9 +90,10 @@ def expect_value(
     within: float = 0.006,
     *,
     tolerance: float = TOLERANCE,
+    decimals: int = 9,
 ) -> None:
     """Each number must be `within` this distance, by default two decimals' rounding, or within the
-    relative tolerance, or right to three significant figures.
+    relative tolerance, or rounded to three significant figures or to `decimals`.
 
     An answer that is nearer to one of the `mistakes` than to the right value is taken as that.
     """
@@ -99,10 +104,10 @@ def expect_value(
         if given.shape != value.shape:
             return np.inf
         gaps = np.abs(given - value)
-        fits = agree(np.where(gaps <= within, value, given), value, tolerance)
+        fits = agree(np.where(gaps <= within, value, given), value, tolerance, decimals)
         return float(gaps.sum()) if fits else np.inf
 
-    rounded = agree(given, wanted, 0, decimals=int(-np.log10(within or 1e-9)))
+    rounded = agree(given, wanted, 0, min(decimals, int(-np.log10(within or 1e-9))))
     distances = {hint: distance(numbers(wrong)) for hint, wrong in mistakes.items()}
     if distances and not rounded and min(distances.values()) < distance(wanted):
         advice = min(distances, key=distances.__getitem__)
@@ -174,7 +179,7 @@ def call(answer: Callable[..., Any], *arguments: Any) -> Any:
 
 def _own_result(
     answer: Callable[..., Any], case: tuple[Any, ...], shortcuts: Sequence[Shortcut | str]
-) -> Array:
+) -> Any:
     with watching(shortcuts, case) as called:
         result = call(answer, *case)
     if called:
@@ -183,7 +188,7 @@ def _own_result(
             "That is the right tool for real work, but this task is to write the method yourself. "
             "Do compare the two, in a cell of its own."
         )
-    return _numbers(result)
+    return result
 
 
 def _mark_step(given: Array, step: Step, routes: Sequence[dict[str, Any]]) -> None:

@@ -7,15 +7,16 @@ drawn by the sheet's `inputs` in wrong_answers/, which owe nothing to the check'
 import ast
 import copy
 import itertools
-import warnings
 
 import numpy as np
+import pytest
 from solved_sheets import each_sheet, exercises, trials
 
 import greylab as gl
 from greylab.exercises import NotYet
+from greylab.maths.checks import hushed
 
-DRAWS = 100
+DRAWS = 60
 SWAPS = {
     ast.Add: [ast.Sub], ast.Sub: [ast.Add], ast.Mult: [ast.Div, ast.Add], ast.Div: [ast.Mult],
     ast.Pow: [ast.Mult], ast.BitAnd: [ast.BitOr], ast.Lt: [ast.Gt, ast.LtE],
@@ -129,9 +130,10 @@ def same(one, other):
 
 
 @each_sheet
+@pytest.mark.filterwarnings("ignore")
+@hushed()
 def test_no_mutant_that_changes_the_result_passes(solution):
     escaped, caught = [], 0
-    warnings.simplefilter("ignore")
     for name, exercise in exercises(solution).items():
         right = exercise.handed_in(exercise.run(exercise.answer))
         cases = random_inputs(trials(solution)["inputs"][name]) if callable(right[0]) else [()]

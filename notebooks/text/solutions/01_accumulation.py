@@ -50,7 +50,7 @@ check("1.1", restore_forecast)
 #
 # Estimate the yearly growth of Shanxi's aged population from the least-squares line of $x(k+1)$ against $X(k)$. Give `growth` in per cent.
 #
-# *Precision: two decimals, or three significant figures.*
+# *Precision: one decimal or more.*
 #
 # <details><summary>Hint</summary>
 #

@@ -45,7 +45,7 @@ check("9.1", evolve)
 
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "explain-1", "locked": false, "points": 1, "schema_version": 3, "solution": true}
-# **Explain.** PSO lowers its inertia and WOA its reach, on a schedule. Why does DE need no schedule?
+# **Explain.** PSO lowers its inertia and WOA its reach, on a schedule. Why does DE need no schedule? Answer without looking back at the chapter.
 #
 # <!-- BEGIN SOLUTION -->
 # Its steps are differences between members. They are long while the population is scattered, and shrink by themselves as it gathers. They also take on its shape, so a population that lies along a valley searches along it.
@@ -162,7 +162,7 @@ check("9.4", verdict)
 # **Explain.** Suppose the new swarm wins that experiment. What has still not been shown?
 #
 # <!-- BEGIN SOLUTION -->
-# That it wins on other landscapes, and that it forecasts better. The first needs more series. The second needs held-out years, and may well be false: on Anhui the closest fit missed by 33%.
+# That it wins on other landscapes, and that it forecasts better. The first needs more series. The second needs held-out years, and may well be false: on Anhui the closest fit missed by about a third.
 #
 # *Marking guide, 1 point.* Half for other landscapes, and half for forecasts.
 # <!-- END SOLUTION -->
@@ -176,15 +176,15 @@ check("9.4", verdict)
 # |---|---|---|---|---|
 # | position $p$ | 0 | 2 | 5 | 6.5 |
 # | velocity $v$ | 0.4 | −0.5 | 0.5 | −1 |
-# | its own best position | 1 | 2.5 | 4 | 6.5 |
+# | its own best, $p_\text{own}$ | 1 | 2.5 | 4 | 6.5 |
 #
 # Make one move of PSO, with no cap on the speed:
 #
-# $$v \leftarrow \omega\,v + 2\,\varepsilon_1\,(\text{own best} - p) + 2\,\varepsilon_2\,(\text{leader} - p).$$
+# $$v \leftarrow \omega\,v + 2\,\varepsilon_1\,(p_\text{own} - p) + 2\,\varepsilon_2\,(p_\text{best} - p).$$
 #
 # The inertia is $\omega = 0.5$, and every particle draws $\varepsilon_1 = 0.25$ and $\varepsilon_2 = 0.4$. Work on paper, and type in your results.
 #
-# 1. `leader`: the best position that the swarm has found so far.
+# 1. `p_best`: the best position that the swarm has found so far.
 # 2. `v_new`: the four new velocities.
 # 3. `p_new`: the four new positions.
 # 4. `losses`: the loss at each.
@@ -194,14 +194,14 @@ check("9.4", verdict)
 #
 # <details><summary>Hint</summary>
 #
-# The leader need not be where any particle is standing. A particle's own best changes only if the new loss is lower. You can run the check after each step.
+# The swarm's best need not be where any particle is standing. A particle's own best changes only if the new loss is lower. You can run the check after each step.
 #
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-leader = v_new = p_new = losses = own_new = ...  # the check stops at a step that is still ...
+p_best = v_new = p_new = losses = own_new = ...  # the check stops at a step that is still ...
 ### BEGIN SOLUTION
-leader = 2.5
+p_best = 2.5
 v_new = [2.7, 0.4, -2.25, -3.7]  # the first is 0.2 + 0.5 × 1 + 0.8 × 2.5
 p_new = [2.7, 2.4, 2.75, 2.8]
 losses = [0.09, 0.36, 0.0625, 0.04]
@@ -209,7 +209,7 @@ own_new = [2.7, 2.5, 2.75, 2.8]  # particle 2 had the loss 0.25 at 2.5
 ### END SOLUTION
 
 # %% nbgrader={"grade": true, "grade_id": "check-5", "locked": true, "points": 1, "schema_version": 3, "solution": false}
-check("9.5", leader, v_new, p_new, losses, own_new)
+check("9.5", p_best, v_new, p_new, losses, own_new)
 
 # %% [markdown]
 # ## 9.6 Investigate: does a longer search forecast better?
@@ -249,7 +249,7 @@ for name, colour in [("Anhui", "blue"), ("China", "orange")]:
 # **Your paragraph.** What does a larger budget buy on each series? Why might the two differ?
 #
 # <!-- BEGIN SOLUTION -->
-# I kept the seed with the lowest fitted loss, a rule that needs no held-out value. The fit improves with the budget on both series. On China the forecast gains too: from 400 evaluations on it misses by under 1%, far ahead of drift, though the closest fit of all is not the best forecast. On Anhui the fit becomes almost perfect, and the forecast still misses by about a third. No budget comes near drift there. Anhui has seven values to fit, and the model has three coefficients and three hyperparameters, so a thorough search fits the noise. China has twelve, and they are far smoother. A search only lowers the loss that it is given. Whether that helps depends on how much the data can support. Stopping early is no cure, since the shortest searches gave Anhui's worst forecasts.
+# I kept the seed with the lowest fitted loss, a rule that needs no held-out value. The fit improves with the budget on both series. On China the forecast gains too: from 400 evaluations on it misses by under 1%, far ahead of drift, though the closest fit of all is not the best forecast. On Anhui the fit becomes almost perfect, and the forecast still misses by about a third. No budget comes near drift there. Anhui has seven values to fit, and the model has three coefficients and three hyperparameters, so a thorough search fits the noise. China has twelve, and they are far smoother. A search only lowers the loss that it is given. Whether that helps depends on how much the data can support. Stopping early is no sure cure: here the shortest searches gave Anhui's worst forecasts.
 #
 # *Marking guide, 2 + 2 points.* The plot: one point for several budgets and seeds, summed up by a rule that does not use the held-out years, and one for a labelled plot of both errors. The paragraph: one point for seeing that the fit improves while the forecast need not follow, and one for a reason that rests on the length or the noise of the series.
 # <!-- END SOLUTION -->

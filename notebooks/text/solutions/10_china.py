@@ -98,7 +98,7 @@ check("10.2", roll)
 #
 # Hold out the last three years of Chongqing's aged population. Set `errors` to a list of four held-out MAPEs, in per cent, in this order: ECM, PR of degree 2, GMP of degree 2, and GM(1,1) with metabolism and a window of five.
 #
-# *Precision: two decimals, or three significant figures.*
+# *Precision: one decimal or more.*
 #
 # <details><summary>Hint</summary>
 #

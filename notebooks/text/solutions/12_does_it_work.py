@@ -100,7 +100,7 @@ check("12.2", backtest)
 #
 # Fit GM(1,1) to the elderly of each of Shanghai's 16 districts, up to 2016. Set `covered` to the percentage of the values from 2017 to 2020 that lie within its 80% interval.
 #
-# *Precision: one decimal, or three significant figures.*
+# *Precision: a whole percentage or better.*
 #
 # <details><summary>Hint</summary>
 #
