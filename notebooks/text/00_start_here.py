@@ -50,7 +50,7 @@ gl.explore(gl.CFODGMW(r=0, delta=1, alpha=1), china, holdout=3)
 # %% [markdown]
 # <details><summary>What you should see</summary>
 #
-# The lowest held-out error is 0.17%, at α = 1.11, against 10% for the naive forecast. But it lies on a cliff edge: at α = 1.2 the error is 7.6%. Further on comes a broad valley, with 0.34% near α = 3.5. The other two knobs are touchy too. From that valley, δ = 1.2 or r = 0.3 pushes the error past 5%.
+# The lowest held-out error is 0.17%, at α = 1.11, against 10% for the naive forecast. But it lies on a cliff edge: at α = 1.2 the error is 7.6%. Further on comes a broad valley, with 0.32% at α = 3.54. The other two knobs are touchy too. From that valley, δ = 1.2 or r = 0.3 pushes the error past 5%.
 #
 # Whichever α you chose, you found it by looking at the held-out years. A real forecaster cannot.
 #

@@ -1,7 +1,7 @@
 # %% [markdown] slideshow={"slide_type": "slide"}
 # # GM(1,1)
 #
-# "In 2027, Chongqing will have 5,110,300 people aged 65 or over."
+# A paper gives Chongqing 5,110,300 people aged 65 or over in 2027.
 #
 # How do ten numbers become that forecast?
 
@@ -162,7 +162,7 @@ gm11.by_hand(chongqing)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## B: $b$ sets the level, and $a$ the growth
 #
-# Very different forecasts fit almost equally well.
+# The last two pairs fit almost equally well, and end far apart.
 #
 # | $a$ | $b$ | Sum of squares | 2027 |
 # |---|---|---|---|
@@ -182,7 +182,7 @@ gm11.by_hand(chongqing)
 # $$\hat x(k+1) = \left(x(1) - \frac{b}{a}\right)\left(1 - e^{a}\right) e^{-ak}$$
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# It grows by $e^{-a}$ a year: 2.6% for Chongqing.
+# It grows by the factor $e^{-a}$ a year: 2.6% for Chongqing.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # A line through $\ln x$ has the same shape, and gives 499 in place of 511.

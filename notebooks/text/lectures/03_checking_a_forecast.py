@@ -104,7 +104,7 @@ checking.tilt()
 # **2½ min.** Drag the slope slowly to 6. Have half of the room watch the bars, and half the grade. By a slope of 3 it is good.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## C: the grade rewards a steep trend
+# ## Answer C: the grade rewards a steep trend
 #
 # | Slope | RMSE | $C$ | Grade |
 # |---|---|---|---|
@@ -120,7 +120,8 @@ checking.tilt()
 # ## One call runs every textbook test
 
 # %% jupyterlab-deck={"layer": "slide"}
-print(gl.diagnose(gl.GM11().fit(chongqing)))
+for check in gl.diagnose(gl.GM11().fit(chongqing)).checks:
+    print(f"{check.name:28} {check.value:16} {check.verdict}")
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # **2½ min.** Level ratios are from lecture 01, and the size of a from lecture 02. A ratio deviation compares one year's growth with the model's. Deng's degree scores each miss against the largest, and the absolute degree compares areas. Assignments ask for this table.
