@@ -207,7 +207,7 @@ def tile_map(density: pd.DataFrame) -> Live:
     def picture(ax: Axes, year: int) -> str:
         shares = density.loc[year]
         for name, (i, j) in places.items():
-            fill = scale.to_rgba(shares[name])
+            fill = scale.to_rgba(np.array([shares[name]]))[0]
             ax.add_artist(Rectangle((i - 0.45, j - 0.4), 0.9, 0.46, color=fill))
             ink = "white" if shares[name] > 46 else "black"
             ax.text(i, j - 0.19, f"{shares[name]:.0f}%", ha="center", va="center", color=ink)
