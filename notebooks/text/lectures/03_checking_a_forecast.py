@@ -109,7 +109,7 @@ checking.tilt()
 # | Slope | RMSE | $C$ | Grade |
 # |---|---|---|---|
 # | 0 | 2.5 | 1.00 | unqualified |
-# | 6 | 2.5 | 0.14 | good |
+# | 6 | 2.4 | 0.14 | good |
 #
 # It cannot say whether the trend will last.
 

@@ -1,6 +1,12 @@
 ours = gl.GM11().fit(shanxi)
 size = abs(shanxi - pei.loc[:2019])
 
+
+def rmse_at(slope):
+    views[0].move(slope=slope)
+    return float(views[0].caption.split()[1].rstrip(","))
+
+
 winners = []
 for years in positions(views[1].controls["years"]):
     grey, drift, naive = gl.compare([gl.GM11(), gl.Drift(), gl.Naive()], chongqing, years)[
@@ -20,9 +26,9 @@ DECIMALS = """
 0.6745 chapter
 0.35 chapter
 0.95 chapter
-2.5 chapter
+2.5 = rmse_at(0)
 1.00 chapter
-2.5 chapter
+2.4 = rmse_at(6)
 0.14 chapter
 0.6 chapter
 0.616 = np.mean(size.max() / (2 * size + size.max()))
