@@ -194,7 +194,8 @@ fractional.choose(china, fgm)
 # The held-out error is lowest at $r = 1.106$, where it is 0.32%. But there the fit is three times worse than the best, so nothing known in 2016 pointed to that order.
 #
 # </details>
-#
+
+# %% [markdown]
 # A computer does the same walk. It tries an evenly spaced list of orders and keeps the best, which is called a **grid search**. `np.argmin` gives the position of the smallest number in a list.
 
 # %%
@@ -218,6 +219,8 @@ for low, high in [(0, 0.5), (0.5, 1.25)]:
 
 # %% [markdown]
 # ## Why two valleys?
+#
+# Here is the whole walk, with its left end magnified.
 
 # %%
 fractional.valleys(china.loc[:2016])

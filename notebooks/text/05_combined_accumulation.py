@@ -186,8 +186,11 @@ combined.repair(china, trial)
 # At $\delta = 1.4$ the best fit is at $r' = -0.35$, and at $\delta = 0.6$ it is at $r' = 0.46$. The fitted MAPE is 0.32% both times, and $H$ has almost the same shape. In each case $r' + \delta$ is a little over 1.
 #
 # </details>
+
+# %% [markdown]
+# ## The loss is a landscape
 #
-# With two hyperparameters the grid is a table, and the loss is a landscape. Here is all of it. Dark is good.
+# With two hyperparameters the grid is a table. Here is the fitted MAPE all over it. Dark is good.
 
 # %%
 combined.landscape(china.loc[:2016])

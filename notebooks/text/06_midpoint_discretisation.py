@@ -84,7 +84,8 @@ recursions.shift(china, dgm)
 # Do not read a meaning into the part that stands still. It is a way of bending the curve, not a group of people.
 #
 # </details>
-#
+
+# %% [markdown]
 # Least squares can find a shift for us. Suppose that $x(k) + c$ grows by the factor $q$. Its running total is $X(k) + ck$, and that obeys the old law:
 #
 # $$X(k+1) + c\,(k+1) = q\,\bigl(X(k) + ck\bigr) + x(1) + c.$$
@@ -219,8 +220,9 @@ midpoint.chords()
 # Yearly data fix the step at one year. What counts then is how much the curve bends in a year: for $e^{0.04t}$, one year is like Δt = 0.04 here. The errors are about 2% forward and 0.03% at the midpoint.
 #
 # </details>
-#
-# Taylor's series shows why:
+
+# %% [markdown]
+# Why is the midpoint so much closer? Write out Taylor's series:
 #
 # $$X(t \pm \Delta t) = X(t) \pm \Delta t\,X' + \frac{\Delta t^2}{2} X'' \pm \frac{\Delta t^3}{6} X''' + \dots$$
 #
