@@ -28,7 +28,7 @@ TURNING = [
 
 
 def exercise_1(answer: Any) -> None:
-    def turns(x: Array) -> Array:
+    def turns(x: Array) -> Any:
         return np.flatnonzero(np.diff(np.sign(np.diff(x)))) + 1
 
     expect_function(

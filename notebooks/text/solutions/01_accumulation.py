@@ -173,7 +173,7 @@ check("1.4", verdict)
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-X = ahead = ratios = band = c = ...  # the check stops at a step that is still ...
+X = ahead = ratios = band = c = ...  # each stays "..." until you set it below
 ### BEGIN SOLUTION
 X = [20, 44, 74, 107, 155]
 ahead = [55, 62]  # 210 − 155 and 272 − 210

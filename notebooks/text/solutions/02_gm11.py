@@ -181,7 +181,7 @@ check("2.4", verdict)
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-X = z = a = b = X_hat = x_5 = ...  # the check stops at a step that is still ...
+X = z = a = b = X_hat = x_5 = ...  # each stays "..." until you set it below
 ### BEGIN SOLUTION
 X = [10, 22, 38, 58]
 z = [16, 30, 48]

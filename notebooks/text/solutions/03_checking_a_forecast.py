@@ -175,7 +175,7 @@ check("3.4", verdict)
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-e = fitted_mape = sd_x = sd_e = C = P = ...  # the check stops at a step that is still ...
+e = fitted_mape = sd_x = sd_e = C = P = ...  # each stays "..." until you set it below
 ### BEGIN SOLUTION
 e = [0, -3, 11, -5, 2]
 fitted_mape = 8.40  # the mean of 6.00, 17.74, 7.35 and 2.50

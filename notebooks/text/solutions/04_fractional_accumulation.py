@@ -183,7 +183,7 @@ check("4.4", verdict)
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-w = X = w_back = x_5 = ...  # the check stops at a step that is still ...
+w = X = w_back = x_5 = ...  # each stays "..." until you set it below
 ### BEGIN SOLUTION
 w = [1, 0.4, 0.28, 0.224]
 X = [20, 38, 42.6, 62.88]  # the last is 40 + 0.4 × 25 + 0.28 × 30 + 0.224 × 20

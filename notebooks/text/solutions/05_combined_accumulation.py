@@ -173,7 +173,7 @@ check("5.4", verdict)
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-u = U = w = H = ...  # the check stops at a step that is still ...
+u = U = w = H = ...  # each stays "..." until you set it below
 ### BEGIN SOLUTION
 u = [1, 1.828, 2.368, 2.804]  # the differences of 0, 1, 2.828, 5.196, 8
 U = [10, 31.9, 67.5, 123.5]

@@ -182,7 +182,7 @@ check("6.4", verdict)
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-X = Y = mu1 = mu3 = X_hat = roots = ...  # the check stops at a step that is still ...
+X = Y = mu1 = mu3 = X_hat = roots = ...  # each stays "..." until you set it below
 ### BEGIN SOLUTION
 X = [4, 10, 18, 30, 46]
 Y = [14, 20, 28]

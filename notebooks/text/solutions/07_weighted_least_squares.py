@@ -177,7 +177,7 @@ check("7.4", verdict)
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-W = t_mean = y_mean = slope = intercept = ...  # the check stops at a step that is still ...
+W = t_mean = y_mean = slope = intercept = ...  # each stays "..." until you set it below
 ### BEGIN SOLUTION
 W = [0.25, 0.04, 0.0625, 0.01]  # they add up to 0.3625
 t_mean = 1.538  # 0.5575 / 0.3625

@@ -176,7 +176,7 @@ check("8.4", verdict)
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-L = S = ahead = unsmoothed = ...  # the check stops at a step that is still ...
+L = S = ahead = unsmoothed = ...  # each stays "..." until you set it below
 ### BEGIN SOLUTION
 L = [18.5, 29, 19.5, 32.5]
 S = [18.5, 18.5, 25.85, 21.4, 29.2]
@@ -190,7 +190,7 @@ check("8.5", L, S, ahead, unsmoothed)
 # %% [markdown]
 # ## 8.6 Investigate: how much of the trend should be kept?
 #
-# GT-FGM keeps the share $1 - 1/\theta$ of the trend's rise, and Guo et al. end up with 80%. Hold out the last four years of Shanghai's districts, and forecast them with $r = 1$. Plot the mean held-out MAPE against the share kept, for the elderly and for the whole population.
+# GT-FGM keeps the share $1 - 1/\theta$ of the trend's rise, and Guo et al. mostly end up with 80%. Hold out the last four years of Shanghai's districts, and forecast them with $r = 1$. Plot the mean held-out MAPE against the share kept, for the elderly and for the whole population.
 #
 # *There is no check, and no single right answer. Two points go to the calculation and its plot, and two to the paragraph. Quote figures to two or three significant digits.*
 #

@@ -199,7 +199,7 @@ check("9.4", verdict)
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-p_best = v_new = p_new = losses = own_new = ...  # the check stops at a step that is still ...
+p_best = v_new = p_new = losses = own_new = ...  # each stays "..." until you set it below
 ### BEGIN SOLUTION
 p_best = 2.5
 v_new = [2.7, 0.4, -2.25, -3.7]  # the first is 0.2 + 0.5 × 1 + 0.8 × 2.5

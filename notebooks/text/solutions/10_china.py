@@ -179,7 +179,7 @@ check("10.4", verdict)
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-first = window = second = plain = mapes = ...  # the check stops at a step that is still ...
+first = window = second = plain = mapes = ...  # each stays "..." until you set it below
 ### BEGIN SOLUTION
 first = 27.33  # 24 + (24 − 14) / 3
 window = [15, 21, 24, 27.33]

@@ -178,7 +178,7 @@ check("11.4", verdict)
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-gap = shares = new_parts = new_whole = ...  # the check stops at a step that is still ...
+gap = shares = new_parts = new_whole = ...  # each stays "..." until you set it below
 ### BEGIN SOLUTION
 gap = 15
 shares = [0.1667, 0.4167, 0.0833, 0.3333]  # the variances add up to 12

@@ -184,7 +184,7 @@ check("12.4", verdict)
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-changes = kappa = weights = drift = score = ...  # the check stops at a step that is still ...
+changes = kappa = weights = drift = score = ...  # each stays "..." until you set it below
 ### BEGIN SOLUTION
 changes = [3, -1, 5, 3]
 kappa = 0.568  # 2.5² / 11

@@ -86,7 +86,7 @@ check("13.2", direction)
 # **Explain.** Describe a series that scores 1 and still does not suit GM(1,1).
 #
 # <!-- BEGIN SOLUTION -->
-# Any series that always rises, but not at a steady rate: 10, 30, 38, 41, 42 is levelling off, and 10, 11, 12, 40, 41 has a jump. The share sees only the signs of the changes. That is why the verdict also has the level ratios and a hold-out.
+# Any series that always rises, but not at a steady rate: 10, 30, 38, 41, 42 is levelling off, and 10, 11, 12, 40, 41 has a jump. A share of 1 says only that no change goes the other way. That is why the verdict also has the level ratios and a hold-out.
 #
 # *Marking guide, 1 point.* A series that never turns, and a reason why one exponential would miss it.
 # <!-- END SOLUTION -->
@@ -186,7 +186,7 @@ check("13.4", verdict)
 # </details>
 
 # %% nbgrader={"grade": false, "grade_id": "answer-5", "locked": false, "schema_version": 3, "solution": true}
-ratio = X_hat = restored = error = drift = ...  # the check stops at a step that is still ...
+ratio = X_hat = restored = error = drift = ...  # each stays "..." until you set it below
 ### BEGIN SOLUTION
 ratio = -567.13
 X_hat = [232.60, 304.77, 383.46]  # 617.13 × e^(0.0864 (k − 1)) − 567.13

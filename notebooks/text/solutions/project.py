@@ -117,7 +117,7 @@ band = fit.interval(horizon, level=80)
 check("project.2", x, chosen, forecast, band)
 
 ax = gl.plot(fit, horizon)
-print(band.assign(forecast=forecast).round().to_string())
+print(band.assign(forecast=forecast).round(2).to_string())
 
 # %% [markdown] nbgrader={"grade": true, "grade_id": "part-4", "locked": false, "points": 3, "schema_version": 3, "solution": true}
 # **Part 4.** State the forecast and its interval. What must hold for the interval to mean what it says?
@@ -139,7 +139,7 @@ ax = axes(f"Forecast for {forecast.index[-1]}", xlabel="Year in which the data s
 for model, colour in [(chosen, "green"), (gl.GM11(), "blue")]:
     ends = np.array([model.fit(x.loc[start:]).ahead(horizon)[-1] for start in starts])
     draw(ax, (starts, ends), colour, model.name, marker="o")
-    print(f"{model.name}: from {ends.min():.3g} to {ends.max():.3g}")
+    print(f"{model.name}: from {ends.min():.4g} to {ends.max():.4g}")
 
 # %%
 # Your own experiment goes here.
@@ -163,7 +163,7 @@ for model, colour in [(chosen, "green"), (gl.GM11(), "blue")]:
 #     print(f"{model.name}: from {min(ends):.0f} to {max(ends):.0f}")
 # ```
 #
-# Auto then runs from 252 to 279, which spans most of its interval, while GM(1,1) only moves from 281 to 288. The first year works the other way: it moves Auto by 4 and GM(1,1) by 21. So my forecast hangs on the latest value, and GM(1,1)'s on how much of the fast growth it is shown. None of these models knows how many people are about to reach old age. A large cohort, or a census that corrects the estimates, would take them all by surprise.
+# Auto then runs from 252 to 279, which spans most of its interval, while GM(1,1) only moves from 281 to 288. The first year works the other way: it moves Auto by about 4 and GM(1,1) by over 20. So my forecast hangs on the latest value, and GM(1,1)'s on how much of the fast growth it is shown. None of these models knows how many people are about to reach old age. A large cohort, or a census that corrects the estimates, would take them all by surprise.
 #
 # *Marking guide, 4 points.* One point each for: an experiment beyond the one given; its labelled plot; its effect in figures, set beside the interval; a risk that comes from knowing the subject.
 # <!-- END SOLUTION -->
