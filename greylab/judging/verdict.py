@@ -7,11 +7,14 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from greylab.data.series import Observations
+from greylab.data.series import Observations, observe
 from greylab.judging.diagnostics import diagnose
 from greylab.maths.metrics import mae
 from greylab.models.baselines import Drift, Naive
 from greylab.models.continuous import GM11
+from greylab.models.model import Model
+from greylab.models.textbook import UnequalGM11
+from greylab.models.wrappers import Shifted
 
 Mark = Literal["pass", "doubt", "fail"]
 Finding = tuple[Mark, str]
@@ -44,11 +47,12 @@ class Verdict:
 def verdict(x: Any) -> Verdict:
     """Check the length, the direction, the level ratios, and GM(1,1) on a short hold-out.
 
-    Data that GM(1,1) refuses get a failing verdict with the reason, instead of an error.
+    Negative values are judged with a shift, and uneven times with UnequalGM11. Data that still
+    cannot be fitted get a failing verdict with the reason, instead of an error.
     """
     findings: dict[str, Finding] = {}
     try:
-        findings.update(_checks(GM11().check(x)))
+        findings.update(_checks(observe(x, {"negative", "uneven"})))
     except ValueError as error:
         findings["Data"] = "fail", str(error)
     return Verdict(findings)
@@ -61,10 +65,18 @@ def figure(value: float, digits: int = 3) -> str:
 
 def _checks(data: Observations) -> Iterator[tuple[str, Finding]]:
     x, n = data.values, len(data)
+    grey: Model = UnequalGM11() if data.uneven else GM11()
+    if x.min() < 0:
+        grey = Shifted(grey)
+    grey.check(data)
     if not np.ptp(x):
         raise ValueError("Every value is the same, so there is no trend to model.")
     if isinstance(data.start, pd.Period):
-        yield "Seasons", ("doubt", "These are not yearly data, and the models ignore seasons.")
+        yield "Seasons", ("doubt", "These are not yearly data, and most models ignore seasons.")
+    if data.uneven:
+        yield "Gaps", ("doubt", "The times are uneven, so GM(1,1) needs its form for uneven times.")
+    if x.min() < 0:
+        yield "Sign", ("doubt", "Some values are negative, so a grey model needs a shift.")
 
     if n < SHORT:
         yield "Length", ("doubt", f"{n} points are enough to fit, but too few to test well.")
@@ -78,24 +90,28 @@ def _checks(data: Observations) -> Iterator[tuple[str, Finding]]:
     way = {"pass": "keeps to one direction", "doubt": "has setbacks", "fail": "wanders or turns"}
     yield "Direction", (mark, f"It {way[mark]}: the net change is {share:.0%} of all its movement.")
 
+    if grey == GM11():
+        yield "Level ratios", _level_ratios(data)
+    if held := min(HOLDOUT, n - grey.min_points):
+        yield "Hold-out", _contest(grey, data, held)
+
+
+def _level_ratios(data: Observations) -> Finding:
     checked = diagnose(GM11().fit(data))
     (low, high), ratios = checked.bounds, checked.level_ratios
     jumps = ratios.index[(ratios <= low) | (ratios >= high)]
     if checked.admissible:
-        yield "Level ratios", ("pass", "No step is too large.")
-    else:
-        where = f"Too large a step in {len(jumps)} of {n - 1}, most recently at {jumps[-1]}."
-        yield "Level ratios", ("doubt", where)
-
-    if held := min(HOLDOUT, n - GM11().min_points):
-        yield "Hold-out", _contest(data, held)
+        return "pass", "No step is too large."
+    steps = f"{len(jumps)} of {len(data) - 1}"
+    return "doubt", f"Too large a step in {steps}, most recently at {jumps[-1]}."
 
 
-def _contest(data: Observations, held: int) -> Finding:
+def _contest(model: Model, data: Observations, held: int) -> Finding:
     """By MAE, which unlike MAPE is defined when a value is zero."""
     seen, actual = data.part(0, len(data) - held), data.values[-held:]
-    grey, drift, naive = (mae(actual, m.fit(seen).ahead(held)) for m in [GM11(), Drift(), Naive()])
-    drift = round(drift / data.values.max(), 12) * data.values.max()  # an exact line misses by 0
+    grey, drift, naive = (mae(actual, m.fit(seen).ahead(held)) for m in [model, Drift(), Naive()])
+    size = abs(data.values).max()
+    drift = round(drift / size, 12) * size  # an exact line misses by 0
     each = f"GM(1,1) {figure(grey)}, drift {figure(drift)}, naive {figure(naive)}"
     scores = f"(MAE on the last {held}: {each})."
     if grey >= naive:

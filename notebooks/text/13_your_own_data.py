@@ -1,30 +1,59 @@
 # %% [markdown]
 # # 13 · Your own data
 #
-# You have a spreadsheet and a deadline. The form below takes you from the file to a forecast that you can hand in, and tells you on the way whether grey models suit your series at all. After it come the same steps as a few lines of code.
+# You have a file and a deadline. Someone wants to know how many people aged 65 or over the province of Liaoning will have in 2022, and wants to see the working. Here is the file: a plain CSV, in units of 10,000 people.
+
+# %%
+import io
+
+import pandas as pd
+
+import greylab as gl
+from greylab.judging.verdict import verdict
+from greylab.pictures import own_data
+from greylab.show.form import Form
+from greylab.show.saving import csv_bytes, save
+
+# %%
+text = """year,Liaoning,Anhui
+2010,438.35,608.69
+2011,453.16,680.92
+2012,473.72,723.35
+2013,488.22,738.05
+2014,513.55,712.31
+2015,542.25,720.65
+2016,571.74,743.46
+2017,602.20,774.34
+2018,635.91,820.17
+2019,680.07,886.77
+"""
+
+# %% [markdown]
+# By the end of this chapter it will be a report that you can hand in. We get there twice: with a form that needs no code, and then with a few lines that you can keep and run again.
 #
-# Choose **Run ▸ Run All Cells**. The form opens on an example, so you can try it before you look for your file.
+# ## Without code: the form
+#
+# Choose **Run ▸ Run All Cells**. The form opens on an example, which has these two provinces and three more regions.
 #
 # 1. **Your data.** Upload a CSV, TSV, Excel or ods file, or paste numbers.
 # 2. **What was read.** Compare the table with your file, and read the notes. The menus are for the rare file that can be read in two ways.
-# 3. **Verdict and comparison.** Choose a column. If its early years belong to another era, start later.
-# 4. **Forecast.** Keep Auto unless you have a reason not to, and download the table and the figure.
+# 3. **Verdict and comparison.** Choose a series, or type part of its name. If its early years belong to another era, start later.
+# 4. **Forecast.** The menu has the four papers' models. Choose one with hyperparameters, and its sliders and **Tune** appear. With no reason to prefer any, keep Auto.
+# 5. **Report.** Write it in English or Chinese, and download it.
 
 # %%
-from greylab.show.form import Form
-
 Form()
 
 # %% [markdown]
-# The download links save to your own computer, on Binder too. Binder is a public service, so use your own machine for confidential data.
+# The links save to your own computer, on Binder too. Binder is a public service, so use your own machine for confidential data.
 #
-# **Try this.** Go through the five regions of the example. Which get the cleanest verdict? Does the model with the lowest fitted error ever have the lowest held-out error? Then paste `5 9 4 10 3 11 4 9`.
+# **Try this.** Predict whether the model with the lowest fitted error will have the lowest held-out error, and go through the five regions. Then choose Anhui and "CFODGMW, tuned", write the report, and read its hold-out. Move a slider, and write it again. What has changed?
 #
 # <details><summary>What you should see</summary>
 #
-# Liaoning and Shanghai pass every check, and there tuned FGM has both the lowest fitted error and the lowest held-out one. In the other three the best fit is not the best forecast. Guangxi and Beijing rise steadily and still fail, because their growth slowed and GM(1,1) lost to naive.
+# Tuned CFODGMW has the closest fit in every region, and the best forecast in none. On Anhui it misses by about a third. The five regions have five different winners, so the winner on three years says little. Auto never wins, and is always among the first five of the nineteen.
 #
-# The pasted numbers fail for having no direction, although GM(1,1) happens to win their hold-out. No one check is enough.
+# The sliders and Tune work on all the years, as a final forecast should. So a fair test must start again: the report repeats the search without the last three years, and gets other values. It cannot repeat what you did by hand, having seen those years. Its section is then headed "Refit", and says that it is not a hold-out.
 #
 # </details>
 
@@ -33,29 +62,45 @@ Form()
 #
 # ### Read
 #
-# We need a file to practise on, so we make one in the style of China's statistics bureau: a title row, the years across and newest first, a source note, and the GBK encoding. The newest year is still empty. With a file of your own, write `gl.read_table("yearbook.xlsx")`.
+# `io.StringIO` lets a text stand in for a file. With a file of your own, put it beside this notebook and write `gl.read_table("my file.xlsx")`.
 
 # %%
-import pandas as pd
-
-import greylab as gl
-from greylab.judging.verdict import verdict
-from greylab.show.saving import csv_bytes, png_bytes, save
-
-file = """数据库：年度数据
-指标,2020年,2019年,2018年,2017年,2016年,2015年,2014年,2013年,2012年,2011年,2010年
-Aged 65+,,17603,16658,15831,15003,14386,13755,13161,12714,12288,11894
-数据来源：国家统计局
-""".encode("gbk")
-
-# %%
-table = gl.read_table(file)
-print("\n".join(table.attrs["notes"]))
-x = table["Aged 65+"]
-table.tail(3)
+table = gl.read_table(io.StringIO(text))
+x = table["Liaoning"]
+table.iloc[-3:]
 
 # %% [markdown]
-# The years now run upwards, and the notes list what was skipped or decided. Always look at both: a forecast of the wrong column looks just as convincing as one of the right column.
+# The years label the rows, and each column is a series. Real downloads are seldom so tidy. The next one is a **long table**, with a row for each place and year. It also has a title, runs backwards, flags one value as provisional, and lacks another.
+
+# %%
+download = """Pupils (thousands)
+Town,Year,Pupils
+Ashby,2023,6.3 (p)
+Ashby,2022,6.1
+Ashby,2021,5.8
+Brook,2023,..
+Brook,2022,4.4
+Brook,2021,4.5
+"""
+towns = gl.read_table(io.StringIO(download))
+print("\n".join(towns.attrs["notes"]))
+towns
+
+# %% [markdown]
+# It needs no arguments, and the notes list what was skipped or decided. **Always check a value or two against the file.** A forecast of the wrong column looks just as convincing as one of the right column.
+#
+# <details><summary>What else it reads</summary>
+#
+# | What | Accepted |
+# |---|---|
+# | Files | CSV, TSV, xlsx, xls and ods. `sheet=` chooses a sheet |
+# | Layouts | Years down or across, long tables, stacked tables, one bare column, or a pasted line such as `x0 = [212, 230, 251]` |
+# | Times | Any label that holds a year, such as 2019年 or 2019/20. Also quarters, months, weeks and days |
+# | Missing values | Blank, `NA`, `..`, `***`, `#DIV/0!` and the like |
+# | Encodings | UTF-8, UTF-16, GBK and Windows-1252. Name another with `encoding=` |
+# | Limits | 20 MB a file, and 2,000 points a series |
+#
+# </details>
 #
 # ### Ask for a verdict
 
@@ -63,93 +108,115 @@ table.tail(3)
 verdict(x)
 
 # %% [markdown]
-# These checks come from the earlier chapters: the level ratios from 01, the hold-out from 03, and a steady direction from 12. The worst mark decides. The thresholds are rules of thumb, and the reasons matter more than the headline.
+# The level ratios and the hold-out are chapter 03's. The **direction** is the size of the net change, as a share of all the movement up and down. The series 10, 14, 12, 16 moves by 4 + 2 + 4 = 10 and ends 6 higher, so it scores 60%. Below 80% earns a question mark, and below 50% a cross.
 #
-# ### Compare
+# The worst mark decides the headline. The thresholds are rules of thumb, so read the reasons.
+#
+# ### Compare, then forecast
+#
+# Choose the model *before* you see its held-out error. Suppose that we were asked for GM(1,1). Beside it go the two baselines, and Auto and Damped, the everyday forecasts of chapter 12.
 
 # %%
-models = [gl.Auto(), gl.GM11(), gl.GTFGM(r=1, theta=5), gl.Drift(), gl.Naive()]
-gl.compare(models, x, holdout=3)[["fit_mape", "test_mape"]].round(2)
+models = [gl.GM11(), gl.Auto(), gl.Damped(), gl.Drift(), gl.Naive()]
+gl.compare(models, x, holdout=3)[["test_mape", "test_mae"]].round(2)
 
 # %% [markdown]
-# `test_mape` is the average miss on the last three years, in per cent, when they were hidden from the model. Use it to rule out models that are far behind. Do not trust it to pick a winner among close rivals: three years are too few, and the winner's error will flatter it. We settled on Auto before looking, for the reasons in chapter 12.
-#
-# ### Forecast, with an interval
+# GM(1,1) misses the last three years by 2.34%, and beats both baselines. Auto and Damped do better still. Use such a table to rule out models that are far behind. If you use it to pick the winner, that winner's error will flatter it. We keep our choice, and refit on every year.
 
 # %%
-fit = gl.Auto().fit(x)
-result = fit.interval(5, level=80).assign(forecast=fit.forecast(5))
-ax = gl.plot(fit, horizon=5)
-result.round().astype(int)
+fit = gl.GM11().fit(x)
+result = fit.interval(3, level=80)
+result["forecast"] = fit.forecast(3)
+result.round(1)
 
 # %% [markdown]
-# The final fit uses every year. The band is meant to hold four outcomes in five, provided that the years ahead are as hard to forecast as the last six. Hand it in with the forecast.
+# Our answer for 2022 is 7.8 million people, with an 80% interval from 7.6 to 8.4 million. The band is lopsided, which warns that the forecast is more likely too low than too high. Growth has been speeding up, and the curve ends below the data.
 #
-# ### Save
+# ## Break it: refusals, and something worse
 #
-# Set `SAVE = True` to write two files beside this notebook. To fetch them from Binder, right-click each in the file browser and choose **Download**.
-
-# %%
-SAVE = False
-if SAVE:
-    save(csv_bytes(result), "forecast.csv")
-    save(png_bytes(ax), "forecast.png")
-
-# %% [markdown]
-# A second run stops with an error, because `save` never replaces a file unless you add `replace=True`. The CSV opens in Excel with Chinese names intact. If your Excel writes decimal commas, use `csv_bytes(result, decimal=",")`.
-
-# %% [markdown]
-# ## Break it: when the reader or the model says no
-#
-# A refusal names its cause. Here are the three that you are most likely to meet. The first file could hold numbers near one or near a thousand, and only you can know which.
+# A refusal names its cause. This file could hold numbers near one or near a thousand, and only you can know which.
 
 # %%
 try:
-    gl.read_table(b"year;sales\n2016;1,200\n2017;1,350\n2018;1,410\n2019;1,620")
+    gl.read_table(io.StringIO("year;sales\n2016;1,200\n2017;1,350\n2018;1,410"))
 except ValueError as error:
     print(error)
 
 # %% [markdown]
-# The next series has an empty year, and the last has lost that row altogether.
+# A gap stops most models too. `x.drop(2014)` is the series without that year.
 
 # %%
-for broken in [x.mask(x.index == 2014), x.drop(2014)]:
-    try:
-        gl.Auto().fit(broken)
-    except ValueError as error:
-        print(error)
+try:
+    gl.GM11().fit(x.drop(2014))
+except ValueError as error:
+    print(error)
 
 # %% [markdown]
-# `greylab` will not invent a value for you. If you decide to, `x.interpolate()` fills an empty year from its neighbours. Say so in your report, and do not count that year in a hold-out.
+# `greylab` will not invent a value for you. If you fill a gap yourself, say so, and keep it away from the hold-out. Chapter 15 has models for uneven times and for seasons, and the form offers them when a series needs them. Negative values need chapter 03's shift.
 #
-# The more dangerous series is the one that raises no error. This one rose and then turned.
+# The more dangerous series is the one that raises no error. These made-up numbers rose, and then fell for four years.
+#
+# **Try this.** All three models forecast a rise. Leave out the early years, and predict where you must start before GM(1,1) forecasts a fall from the last value, beginning next year.
 
 # %%
 turned = pd.Series([52, 58, 66, 71, 75, 77, 76, 72, 69, 63], range(2014, 2024), name="Pupils")
-ax = gl.plot(gl.GM11().fit(turned), horizon=5)
-verdict(turned)
+own_data.since(turned)
 
 # %% [markdown]
-# On these made-up numbers GM(1,1) forecasts growth, after four years of decline. One exponential cannot turn a corner. The wide band and the verdict both warn you, and so does the picture. Fit the years since the turn, or use what you know about its cause.
+# <details><summary>What you should see</summary>
 #
-# ## What the reader takes
+# Not until 2018, a year before the peak. From 2015 its curve already slopes down, but it passes above the last observation, so the forecast begins with a jump up. One exponential cannot turn a corner.
 #
-# | What | Accepted |
-# |---|---|
-# | Files | CSV, TSV, xlsx, xls and ods, with `sheet=` to choose a sheet |
-# | Encodings | UTF-8, UTF-16, GBK and Windows-1252 are recognised. Name any other with `encoding=` |
-# | Layouts | Years down or across, in either order; titles and notes above or below; no header; one bare column |
-# | Years | 2019, 2019.0, 2019年 or a date. Quarters and months are read, but the models ignore seasons |
-# | Missing values | Blank, NA, `..` or `—`. They are trimmed from the ends of a series, and stop a fit if they are inside it |
-# | Limits | 20 MB a file, 200 MB unpacked, 2,000 points a series, 1,000 steps ahead |
+# Auto is no cure. It leans on the mean change, as drift does, and that is upward until you start from 2016. Each model carries on the trend of the years that you give it. Choosing those years is your job.
 #
-# It needs one row or one column for each year. A long table, with the years repeated for each region, must be pivoted first.
+# </details>
 #
-# ## Before you hand it in
+# The verdict does notice. The remedy is to fit the years since the turn.
+
+# %%
+print(verdict(turned))
+print("Auto, every year:", gl.Auto().fit(turned).ahead(3).round(1))
+print("Auto, from 2019: ", gl.Auto().fit(turned.loc[2019:]).ahead(3).round(1))
+
+# %% [markdown]
+# The rise becomes a fall. But five points leave almost nothing to test on, and one dip is not a turn. Cut a series only when the plot is plain, or when you know the cause.
 #
-# - Plot the forecast with the data, and beside anything that it cannot exceed.
-# - Name the model, its hyperparameters, and the years that it saw.
-# - Give a held-out error beside drift's, and say if those years helped you to choose the model.
-# - Give the interval, and keep the horizon short. Ten points say little about the next twenty.
+# ## The report
 #
-# That is the end of the workbook. Back to [the map](00_start_here.ipynb).
+# Back to Liaoning. `gl.report` writes out every step of chapters 01 to 03, with the numbers filled in. By default it uses GM(1,1), shifted if the level ratios fail. Give it another model as in `gl.report(x, gl.Tuned(gl.FGM))`, and add `language="zh"` for Chinese.
+
+# %%
+page = gl.report(x, horizon=3, holdout=3)
+page
+
+# %% [markdown]
+# Read the caveats first, since your reader will ask about them. Here one check fails: Deng's degree, which chapter 03 showed to be blind to the size of the errors. Then look at section 8, the only part that tests a forecast. Sections 3 to 6 are there so that anyone can follow the working with a calculator.
+#
+# Set `SAVE = True` to write the report and the table beside this notebook. A file that exists is never replaced, so running this again is safe.
+
+# %%
+SAVE = False
+if SAVE:
+    try:
+        print("Wrote", page.save("report.html"))
+        print("Wrote", save(csv_bytes(result), "forecast.csv"))
+    except FileExistsError as error:
+        print(error)
+
+# %% [markdown]
+# The report is one file that needs no network. Open it in a browser to print it as a PDF, or to copy its tables into Word. On Binder, right-click it in the file browser and choose **Download**. If your Excel writes decimal commas, use `csv_bytes(result, decimal=",")`.
+#
+# ## Summary: before you hand it in
+#
+# The report does the sums. These are left to you.
+#
+# - **Check what was read** against the file, and give the source and the unit.
+# - **Look at the plot**, beside anything that the forecast cannot exceed. Say why you left out or filled in any year.
+# - **Say how you chose** the model and its hyperparameters. If the held-out years helped, their error is not a fair test.
+# - **Give the interval**, and keep the horizon short. Ten points say little about the next twenty.
+#
+# The [final project](exercises/project.ipynb) asks for all of this on a series of your own.
+#
+# **Sources.** The five regions are from Liu, Zhu and Zou (2022), *Complex & Intelligent Systems* 8:3463–3478, Table 1. The pupils and the sales are made up. The verdict's thresholds for length and direction are this workbook's own.
+#
+# [Exercises](exercises/13_your_own_data.ipynb) · [Solutions](solutions/13_your_own_data.ipynb) · [Glossary](glossary.md) · Next: [14 · What drives it?](14_what_drives_it.ipynb)

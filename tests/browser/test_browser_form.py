@@ -1,4 +1,4 @@
-"""Chapter 13's upload and downloads, in the JupyterLab that the `greylab` command starts."""
+"""Chapter 13's form, in the JupyterLab that the `greylab` command starts."""
 
 import sys
 
@@ -31,6 +31,10 @@ def test_upload_paste_and_download(jupyterlab, tmp_path, china):
                 form.get_by_role("link", name=label).click()
             return started.value.path()
 
+        def report(language):
+            form.get_by_role("button", name=f"Write it in {language}").click()
+            return download("Download the report").read_text("utf-8")
+
         def read_china():
             upload(china.rename(NAME).to_csv().encode("gbk"))
             expect(form).to_contain_text("From 年鉴.csv", **LONG)
@@ -43,6 +47,26 @@ def test_upload_paste_and_download(jupyterlab, tmp_path, china):
         expected = gl.Auto().fit(china).forecast(5)
         assert table["forecast"].dropna().to_dict() == pytest.approx(expected.to_dict())
         assert Image.open(download("Download PNG")).format == "PNG"
+
+        form.get_by_label("model", exact=True).select_option("CFODGMW, tuned")
+        view = form.locator(".greylab-live")
+        expect(form).to_contain_text("Tuned to fit all the years", **LONG)
+        lab.drag(view)
+        expect(form).to_contain_text("Set by hand", **LONG)
+        assert "by hand" in download("Download CSV").read_text("utf-8")
+        assert "This is not a hold-out" in report("English")
+        view.get_by_role("button", name="Tune").click()
+        expect(form).to_contain_text("Tuned to fit all the years", **LONG)
+        lab.page.wait_for_timeout(1500)  # a slider that snapped to its step would undo the tuning
+        assert "仅用这些数据重新寻优" in report("Chinese")
+        expect(form.locator("mjx-container")).to_have_count(0)
+        form.get_by_label("model", exact=True).select_option("Auto")
+
+        upload(gl.load("regions").to_csv().encode())
+        expect(form).to_contain_text("Liaoning: 10 values", **LONG)
+        form.get_by_placeholder("part of a name").press_sequentially("BEIJ", delay=50)
+        expect(form).to_contain_text("Beijing: 10 values", **LONG)
+        expect(form.get_by_placeholder("part of a name")).to_have_value("BEIJ")
 
         upload(b"1\n" * 11_000_000)
         expect(form).to_contain_text("Stopped", **LONG)

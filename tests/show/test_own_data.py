@@ -1,10 +1,15 @@
 """Chapter 13's parts: the verdict, saving, and the form."""
 
+import asyncio
 import base64
 import csv
 import io
 import re
+from concurrent.futures import ThreadPoolExecutor
+from unittest import mock
 
+import ipywidgets
+import nbformat
 import pandas as pd
 import pytest
 from PIL import Image
@@ -12,7 +17,9 @@ from PIL import Image
 import greylab as gl
 from greylab.judging.verdict import verdict
 from greylab.show.form import MODELS, Form
+from greylab.show.form.catalogue import matching
 from greylab.show.saving import csv_bytes, png_bytes, save
+from tools.refresh import NOTEBOOKS
 
 NASTY = "=<img src=x onerror=alert(1)> $a_$"
 
@@ -25,6 +32,8 @@ NASTY = "=<img src=x onerror=alert(1)> $a_$"
         ([10, 11, 12, 13], "Length", "doubt"),
         ([2**k for k in range(8)], "Level ratios", "doubt"),
         ([52, 58, 66, 71, 75, 77, 76, 72, 69, 63], "Direction", "fail"),
+        ([100 * 1.05**k - 120 for k in range(10)], "Sign", "doubt"),
+        ({t: 100 * 1.05 ** (t - 2000) for t in (2000, 2002, *range(2003, 2012))}, "Gaps", "doubt"),
         ([5] * 8, "Data", "fail"),
         ([1, 2, None, 4, 5], "Data", "fail"),
     ],
@@ -64,7 +73,25 @@ def test_saving_replaces_a_file_only_when_told_to(tmp_path, china):
 
 
 def shown(form):
-    return "".join(part.value for part in (form.read, form.judged, form.compared, form.result))
+    parts = form.read, form.found, form.judged, form.compared, form.chosen, form.result, form.report
+    return "".join(part.value for part in parts)
+
+
+def report(form, language="en"):
+    form.write(language)
+    return base64.b64decode(re.search(r"text/html;base64,([^\"]+)", form.report.value)[1]).decode()
+
+
+def table_of(x):
+    return x.rename("x").rename_axis("time").to_csv().encode()
+
+
+@pytest.fixture(scope="module")
+def beijing():
+    form = Form()
+    form.column.value, form.first.value = "Beijing", 2012
+    form.horizon.value, form.level.value = 3, 95
+    return form
 
 
 def downloaded(form):
@@ -73,15 +100,170 @@ def downloaded(form):
 
 
 @pytest.mark.parametrize("model", MODELS)
-def test_the_download_is_what_the_controls_ask_for(model):
-    form = Form()
-    form.column.value, form.first.value = "Beijing", 2012
-    form.model.value, form.horizon.value, form.level.value = model, 3, 95
+def test_the_download_is_what_the_controls_ask_for(beijing, model):
+    form = beijing
+    form.model.value = model
     fit = MODELS[model].fit(gl.load("regions").loc[2012:, "Beijing"])
     table = downloaded(form)
     assert table.index.tolist() == list(range(2012, 2023))
     assert table["forecast"].dropna().tolist() == pytest.approx(fit.forecast(3).tolist())
     assert table["upper 95%"].dropna().tolist() == pytest.approx(fit.interval(3, 95).upper.tolist())
+    page = report(form)
+    assert "95% interval, upper" in page and f"{table['upper 95%'][2022]:.2f}" in page
+    assert "8. Hold-out" in page or "6. Hold-out" in page
+
+
+def test_the_released_models_and_those_of_the_papers_are_on_the_menu():
+    released = [
+        "Auto",
+        "GM(1,1)",
+        "FGM, tuned",
+        "GT-FGM (r = 1, θ = 5)",
+        "Verhulst",
+        "Drift",
+        "Naive",
+    ]
+    assert set(released) <= set(MODELS)
+    families = {getattr(model, "family", type(model)).__name__ for model in MODELS.values()}
+    papers = "CFODGMW ODGM GTFGM FGM GM11 OGM GMP Verhulst Logistic SES Exponential Polynomial"
+    assert set(papers.split()) <= families
+
+
+def test_everything_follows_the_sliders_and_the_report_says_how_they_were_set():
+    form, x = Form(), gl.load("regions")["Liaoning"]
+    form.model.value = "FGM, tuned"
+    tuned, picture = downloaded(form), form.image.value
+    report(form)
+    with mock.patch.object(gl.Tuned, "solve") as search:
+        form.view.controls["r"].value = 0.6
+        assert not form.report.value and form.image.value != picture
+        form.horizon.value = 2  # the sliders stay where they were
+    search.assert_not_called()
+    by_hand = gl.FGM(0.6).fit(x).ahead(2)
+    assert downloaded(form)["forecast"].dropna().tolist() == pytest.approx(by_hand)
+    page = report(form)
+    assert f"{by_hand[-1]:.2f}" in page and "This is not a hold-out" in page
+    assert ". Hold-out" not in page and "本节不是样本外检验" in report(form, "zh")
+
+    form.view.tune.click()
+    assert downloaded(form)["forecast"][2021] == tuned["forecast"][2021]
+    assert ". Hold-out" in report(form)
+
+
+def test_after_tune_the_hold_out_never_sees_its_own_years():
+    form, x = Form(), gl.load("regions")["Anhui"]
+    form.column.value, form.model.value = "Anhui", "GT-FGM (r = 1, θ = 5)"
+    assert "were given, not searched for" in report(form)
+    form.view.tune.click()
+    final, fair = gl.Tuned(gl.GTFGM).fit(x), gl.Tuned(gl.GTFGM).fit(x.loc[:2016])
+    leaked = final.model.fit(x.loc[:2016])
+    page = report(form)
+    assert f"{final.ahead(1)[0]:.2f}" in page and "were in view when this one was chosen" in page
+    assert f"{fair.ahead(3)[-1]:.2f}" in page and f"{leaked.ahead(3)[-1]:.2f}" not in page
+    form.view.reset.click()
+    assert "fixed beforehand" in form.result.value
+
+
+def test_a_drag_is_followed_once_and_hides_the_old_downloads_meanwhile():
+    form = Form()
+    form.model.value = "SES, tuned"
+    pictures = []
+    form.image.observe(pictures.append, "value")
+
+    async def drag():
+        for smoothing in 0.9, 0.8, 0.7:
+            form.view.controls["smoothing"].value = smoothing
+        assert form.result.layout.visibility == "hidden" and not pictures
+        while not pictures:
+            await asyncio.sleep(0.05)
+
+    with ThreadPoolExecutor(1) as thread:  # Playwright may have a loop running in this one
+        thread.submit(asyncio.run, asyncio.wait_for(drag(), 120)).result()
+    assert len(pictures) == 1 and form.result.layout.visibility is None
+    assert "fitted by SES(smoothing=0.7), by hand" in downloaded(form)
+
+
+def test_old_sliders_are_closed():
+    form, counts = Form(), []
+    for model in "FGM, tuned", "ODGM, tuned":
+        form.model.value = model
+        counts.append(len(ipywidgets.widgets.widget._instances))
+    assert counts[0] == counts[1]
+
+
+@pytest.mark.parametrize(
+    ("query", "names"),
+    [
+        ("NIGER", ["Niger", "Nigeria", "Upper Niger"]),
+        ("ivoire cote", ["Côte d'Ivoire"]),
+        ("上海", ["上海市"]),
+        (".*", []),
+    ],
+)
+def test_matching(query, names):
+    assert matching(["Upper Niger", "Nigeria", "Côte d'Ivoire", "Niger", "上海市"], query) == names
+
+
+def test_searching_thousands_of_series():
+    rows = [f"Town {i},{2015 + k},{i + 10 + k}" for i in range(2500) for k in range(5)]
+    form = Form()
+    form.load("\n".join(["Entity,Year,People", *rows]).encode(), "towns.csv")
+    assert len(form.column.options) == 1000 and "first 1,000" in shown(form)
+    for query, words in [("2345 town", "1 of 2,500"), ("nowhere", "0 of 2,500"), ("", "first")]:
+        form.search.value = query
+        assert words in form.found.value and downloaded(form)["Town 2345"][2015] == 2355
+
+
+SEASONS = [(20 + k) * (1, 1.5, 2, 0.8)[k % 4] for k in range(16)]
+
+
+@pytest.mark.parametrize(
+    ("x", "label", "model"),
+    [
+        (pd.Series([1, 2, None, 4, 5], range(2015, 2020)), None, gl.UnequalGM11()),
+        (pd.Series([1, 2, 4, 5, 7], range(2000, 2025, 5)), None, gl.Auto()),
+        (
+            pd.Series([-2, -1, 1, 4, 8], range(2015, 2020)),
+            "GM(1,1), shifted",
+            gl.Shifted(gl.GM11()),
+        ),
+        (pd.Series([0, 1, 3, 4, 8], range(2015, 2020)), "FGM, tuned", gl.Tuned(gl.FGM, loss="mae")),
+        (
+            pd.Series(SEASONS, pd.period_range("2020Q1", periods=16, freq="Q")),
+            None,
+            gl.Seasonal(gl.Auto(), 4),
+        ),
+        (pd.Series([3, 5], [2020, 2021]), "Drift", gl.Drift()),
+    ],
+    ids=["gap", "five-yearly", "negative", "zero", "seasons", "two points"],
+)
+def test_an_awkward_series_is_offered_a_model_that_takes_it(x, label, model):
+    form = Form()
+    form.load(table_of(x), "it")
+    form.model.value = label or form.model.value
+    expected = model.fit(x.dropna()).ahead(5)
+    assert downloaded(form)["forecast"].dropna().tolist() == pytest.approx(expected)
+    assert f"{expected[0]:.4f}" in report(form, "zh") and "Stopped" not in form.result.value
+
+
+def test_a_later_start_that_avoids_the_gaps_is_named():
+    form = Form()
+    form.load(table_of(pd.Series(range(10, 17), [2001, 2004, *range(2009, 2014)])), "it")
+    assert "start from 2009" in shown(form) and len(form.model.options) == 3
+    form.first.value = 2009
+    assert list(form.model.options) == list(MODELS) and form.model.value == "Auto"
+
+
+def test_the_chapter_saves_once_and_keeps_what_is_there(tmp_path, monkeypatch, capsys, china):
+    monkeypatch.chdir(tmp_path)
+    cells = nbformat.read(NOTEBOOKS / "13_your_own_data.ipynb", 4).cells
+    (code,) = (cell.source for cell in cells if cell.source.startswith("SAVE = False"))
+    names = {"page": gl.report(china), "result": china, "save": save, "csv_bytes": csv_bytes}
+    exec(code.replace("False", "True"), names)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["forecast.csv", "report.html"]
+    (tmp_path / "report.html").write_text("mine")
+    exec(code.replace("False", "True"), names)
+    assert (tmp_path / "report.html").read_text() == "mine" and "kept" in capsys.readouterr().out
 
 
 def test_every_count_at_both_ends():
@@ -90,6 +272,7 @@ def test_every_count_at_both_ends():
         for end in control.max, control.min:
             control.value = end
             assert "Error" not in shown(form) and "Download CSV" in shown(form)
+            assert "Caveats" in report(form)
 
 
 def test_a_name_is_never_markup():
@@ -97,21 +280,26 @@ def test_a_name_is_never_markup():
     form.load(f"year,{NASTY}\n2016,5\n2017,6\n2018,8\n2019,9\n2020,12".encode(), "<b>.csv")
     assert "<img" not in shown(form) and "<b>" not in shown(form) and "&lt;img" in shown(form)
     assert downloaded(form).columns[0] == f"'{NASTY}"
+    assert "<img src=x" not in report(form) + shown(form)
 
 
 @pytest.mark.parametrize(
     ("source", "message"),
     [
-        (b"year,x\n2015,1\n2016,2\n2017,\n2018,4\n2019,5", "2017 is missing"),
+        (b"year,x\n2015,1e40\n2016,2e40\n2017,3e40\n2018,4e40", "Change the unit"),
         (b"nothing to see", "Stopped"),
         ("no such file.csv", "no such file.csv"),
         (b"1\n" * 11_000_000, "20 MB"),
     ],
-    ids=["gap", "words", "path", "large"],
+    ids=["huge", "words", "path", "large"],
 )
 def test_bad_data_is_a_message_and_leaves_no_old_forecast(source, message):
     form = Form()
+    form.model.value = "FGM, tuned"
+    report(form)
     form.load(source, "it")
+    form.write("en")
+    assert form.view is None
     assert message in shown(form)
     assert "Liaoning" not in shown(form) and "Download" not in shown(form) and not form.image.value
 

@@ -33,6 +33,25 @@ def report(
 
     The page shows in a notebook, and `.save("report.html")` writes it.
     """
+    return compose(x, model, horizon, holdout, language)
+
+
+def compose(
+    x: Any,
+    model: Any,
+    horizon: int,
+    holdout: int | None,
+    language: str,
+    *,
+    level: int = 80,
+    by_hand: bool = False,
+    compared: bool = False,
+) -> Report:
+    """`report`, with what only the form knows.
+
+    by_hand: the hyperparameters were set with every observation in view.
+    compared: the model was picked with several models' held-out errors in view.
+    """
     if language not in LANGUAGES:
         raise ValueError(f"language got {language!r}, but takes one of: {', '.join(LANGUAGES)}.")
     horizon = whole_number("horizon", horizon, 1, MAX_HORIZON)
@@ -53,8 +72,8 @@ def report(
         sections.observations(page, fit)
         sections.working(page, fit)
         sections.accuracy(page, fit)
-        better = sections.hold_out(page, recipe, fit, holdout)
-        sections.forecast(page, fit, horizon)
+        better = sections.hold_out(page, recipe, fit, holdout, by_hand)
+        sections.forecast(page, fit, horizon, level)
         page.heading("caveats")
-        page.bullets(caveats(page, fit, horizon, better))
+        page.bullets(caveats(page, fit, horizon, better, compared))
     return page

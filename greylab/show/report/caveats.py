@@ -7,13 +7,16 @@ import numpy as np
 from greylab.judging.diagnostics import diagnose
 from greylab.judging.verdict import SHORT, WANDERING
 from greylab.models.fit import EXPLOSION, Fit
+from greylab.models.hyperparameters import declared
 from greylab.models.model import doubts_about
 from greylab.models.tuning import TunedFit
 from greylab.models.wrappers import Buffered, Shifted
 from greylab.show.report.page import Report
 
 
-def caveats(page: Report, fit: Fit, horizon: int, better: list[str] | None) -> Iterator[str]:
+def caveats(
+    page: Report, fit: Fit, horizon: int, better: list[str] | None, compared: bool
+) -> Iterator[str]:
     """`better` names the baselines that won the hold-out, if there was one."""
     x, ahead, found, word = fit.data.values, fit.ahead(horizon), diagnose(fit), page.word
     models, comma = [layer.model for layer in fit.layers], word("comma")
@@ -45,10 +48,13 @@ def caveats(page: Report, fit: Fit, horizon: int, better: list[str] | None) -> I
             yield word("shift matters", plain=plain, first=page.number(ahead[0]))
         except ValueError:
             yield word("shift is a choice")
+    tuned = any(isinstance(layer, TunedFit) for layer in fit.layers)
     for key, applies in {
         "seasons": hasattr(fit.data.start, "freq") and "seasons" not in fit.model.takes,
         "buffered": any(isinstance(model, Buffered) for model in models),
-        "tuned": any(isinstance(layer, TunedFit) for layer in fit.layers),
+        "tuned": tuned,
+        "given": better is not None and not tuned and declared(type(models[-1])),
+        "compared": better is not None and compared,
         "one step": models[-1].one_step,
         "drivers": getattr(fit.model, "drivers", None) is not None,
         "uneven": fit.data.uneven,

@@ -4,6 +4,7 @@ import base64
 import html
 import math
 import os
+import re
 import tomllib
 from collections.abc import Iterable, Sequence
 from importlib.resources import files
@@ -13,9 +14,7 @@ from typing import Any
 import numpy as np
 from IPython.display import display
 
-from greylab.models.continuous import GM11
 from greylab.models.fit import Fit
-from greylab.models.wrappers import Shifted
 from greylab.show.saving import save
 
 LANGUAGES = ["en", "zh"]
@@ -40,8 +39,7 @@ class Report:
         self._sections = 0
         size = float(np.abs(fit.data.values).max()) or 1
         self._decimals = 2 if size >= 100 else max(4, 4 - math.floor(math.log10(size)))
-        plain = fit.model in (GM11(), Shifted(GM11()))
-        self.model_name = "GM(1,1)" if plain else type(fit.model).__name__
+        self.model_name = _family(fit)
         self.series_name = self.word("the series") if fit.data.name is None else str(fit.data.name)
         self.title = self.word("title", name=self.series_name, model=self.model_name)
 
@@ -53,7 +51,8 @@ class Report:
         """One of `diagnose`'s English terms, in the page's language."""
         if self.language == "en":
             return text
-        return WORDS["terms"].get(text, text.replace("within", WORDS["terms"]["within"]))
+        terms = WORDS["terms"]
+        return terms.get(text) or re.sub("within|interval", lambda word: terms[word[0]], text)
 
     def number(self, value: float) -> str:
         """A value in the unit of the data."""
@@ -136,6 +135,13 @@ class Report:
 
     def __repr__(self) -> str:
         return f'{self.title}. Write it to a file with .save("report.html").'
+
+
+def _family(fit: Fit) -> str:
+    """The model's name without its arguments. A shift is left to the section that makes it."""
+    *outer, core = (type(layer.model).__name__ for layer in fit.layers)
+    name = {"GM11": "GM(1,1)", "GTFGM": "GT-FGM", "DGM21": "DGM(2,1)"}.get(core, core)
+    return " ".join([*(wrapper for wrapper in outer if wrapper != "Shifted"), name])
 
 
 def fixed(value: float, decimals: int) -> str:

@@ -14,6 +14,7 @@ from greylab.models.baselines import Drift, Naive
 from greylab.models.continuous import GM11, background
 from greylab.models.fit import Fit
 from greylab.models.model import Model
+from greylab.models.tuning import TunedFit
 from greylab.show.figures import axes
 from greylab.show.fonts import literal
 from greylab.show.plotting import plot
@@ -108,6 +109,7 @@ def _gm11(page: Report, fit: Fit, name: str) -> None:
         ]
     )
     B = np.column_stack([-z, np.ones(len(z))])
+    page.say("normal")
     normal = zip(["BᵀB (1)", "BᵀB (2)", "BᵀY"], [*(B.T @ B), B.T @ x[1:]], strict=True)
     page.table([(heading, [f"{value:z.10g}" for value in column]) for heading, column in normal])
     flat = abs(a) < 1e-9
@@ -161,9 +163,9 @@ def accuracy(page: Report, fit: Fit) -> None:
     page.say("grade", grade=page.term(found.grade))
 
 
-def hold_out(page: Report, recipe: Model, fit: Fit, count: int) -> list[str] | None:
-    """Returns the baselines that did better, or None if there was no contest."""
-    page.heading("hold-out")
+def hold_out(page: Report, recipe: Model, fit: Fit, count: int, by_hand: bool) -> list[str] | None:
+    """Returns the baselines that did better, or None if there was no fair contest."""
+    page.heading("refit" if by_hand and count else "hold-out")
     if not count:
         page.say("no hold-out")
         return None
@@ -171,13 +173,16 @@ def hold_out(page: Report, recipe: Model, fit: Fit, count: int) -> list[str] | N
     rivals = [(page.model_name, recipe), (page.word("naive"), Naive())]
     rivals += [(page.word("drift"), Drift())] * (len(train) > 1)
     try:
-        forecasts = [(name, model.fit(train).ahead(count)) for name, model in rivals]
+        refits = [(name, model.fit(train)) for name, model in rivals]
+        forecasts = [(name, refit.ahead(count)) for name, refit in refits]
     except ValueError as error:
         page.say("failed hold-out", error=error)
         return None
     if fit.model != recipe and fit.model != GM11():  # a search chooses anew, on fewer years
         forecasts[0] = recipe.name, forecasts[0][1]
-    page.say("held out", count=count, last=train.time(len(train) - 1))
+    page.say("by hand" if by_hand else "held out", count=count, last=train.time(len(train) - 1))
+    if isinstance(core := refits[0][1].layers[-1], TunedFit):
+        page.say("retuned", model=core.model.name)
     heading, when = times(page, fit.data, len(train), len(fit.data))
     actual = test.values
     columns = [
@@ -189,22 +194,24 @@ def hold_out(page: Report, recipe: Model, fit: Fit, count: int) -> list[str] | N
         mape = fixed(float(LOSSES["mape"](actual, ahead)) if actual.all() else np.nan, 2)
         columns.append((name, [*map(page.number, ahead), page.number(mae), mape]))
     page.table(columns)
+    if by_hand:
+        return None
     shown = [float(page.number(mae)) for mae in maes]  # a win must show in the table
     return [name for (name, _), mae in zip(forecasts, shown, strict=True) if mae < shown[0]]
 
 
-def forecast(page: Report, fit: Fit, horizon: int) -> None:
-    n, band = len(fit.data), fit.interval(horizon)
+def forecast(page: Report, fit: Fit, horizon: int, level: int) -> None:
+    n, band = len(fit.data), fit.interval(horizon, level)
     page.heading("forecast")
     page.say("all points", n=n)
     columns = {"forecast": fit.ahead(horizon), "lower": band["lower"], "upper": band["upper"]}
-    shown = [(page.word(key), map(page.number, values)) for key, values in columns.items()]
+    shown = [(page.word(key, level=level), map(page.number, v)) for key, v in columns.items()]
     when = times(page, fit.data, n, n + horizon)
     page.table([when, *shown])
 
     ax = axes("")
     try:
-        plot(fit, horizon, ax)
+        plot(fit, horizon, ax, level=level)
         for text in [*ax.get_legend().get_texts(), ax.xaxis.label]:
             translated = literal(page.term(text.get_text()))
             if "?" not in translated["text"]:  # or no font here has Chinese characters

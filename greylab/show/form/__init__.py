@@ -1,0 +1,304 @@
+"""The form of chapter 13: from a file to a forecast and a report that can be downloaded.
+
+It works in stages. A control reruns its own stage and the later ones, whose old results are cleared
+first. Typing and dragging wait for a pause, and the report is written only when it is asked for.
+"""
+
+import asyncio
+import io
+from enum import IntEnum
+from typing import Any
+
+import ipywidgets as widgets
+import pandas as pd
+
+from greylab.data.datasets import load
+from greylab.data.reader import read_table, sheet_names
+from greylab.data.series import MAX_HORIZON, observe
+from greylab.judging.verdict import verdict
+from greylab.models.model import Model
+from greylab.show.form import parts, results
+from greylab.show.form.catalogue import MODELS, matching, offered
+from greylab.show.form.choice import Choice
+from greylab.show.form.parts import bold, button, collected, heading, menu, row, text
+from greylab.show.form.results import CAUTION, SCORES
+from greylab.show.form.sketch import sketch
+from greylab.show.report import compose
+from greylab.show.sliders import Live
+
+__all__ = ["CAUTION", "LARGE", "MODELS", "READING", "SCORES", "Form"]
+
+READING: dict[str, list[Any]] = {
+    "sheet": [],
+    "encoding": ["utf-8", "utf-16", "gbk", "big5", "shift_jis", "cp1250", "cp1251", "cp1252"],
+    "delimiter": [",", ";", ("tab", "\t"), ("spaces", " "), "|"],
+    "decimal": [".", ","],
+    "years": ["down", "across", "none"],
+}
+LARGE = (
+    "Files may be up to 20 MB. If a large upload does not show below, the server dropped it: drag "
+    "it into JupyterLab's file browser, beside this notebook, and type its name here."
+)
+LISTED = 1000  # names in the menu of series
+PAUSE = 0.3  # seconds
+Stage = IntEnum("Stage", "READ COLUMN JUDGE MODEL SLIDERS FORECAST")
+
+
+class Form(widgets.VBox):
+    """Upload, paste or name a table; judge a series; download a forecast and its report."""
+
+    def __init__(self) -> None:
+        self.upload = widgets.FileUpload(description="Upload a file")
+        self.paste = widgets.Textarea(placeholder="Or paste numbers", continuous_update=False)
+        self.path = widgets.Text(placeholder="Or type a file's name", continuous_update=False)
+        self.reading = {name: menu(name, _or_detect(more)) for name, more in READING.items()}
+        self.search = widgets.Text(
+            description="search", placeholder="part of a name", layout=parts.NARROW
+        )
+        self.column, self.first = menu("series", width=524), menu("from")
+        self.holdout = parts.count("hold-out", 3, MAX_HORIZON)
+        self.horizon = parts.count("horizon", 5, MAX_HORIZON)
+        self.model, self.level = menu("model", MODELS.keys()), menu("level (%)", [80, 90, 95])
+        self.read, self.found, self.judged, self.compared = (widgets.HTML() for _ in range(4))
+        self.chosen, self.result, self.report = (widgets.HTML() for _ in range(3))
+        self.image = widgets.Image(format="png", layout={"max_width": "100%", "width": "800px"})
+        self.table, self.summary, self._busy = pd.DataFrame(), "", False
+        self.view: Live | None = None  # the chosen model's sliders
+        self._panel, self._wanted = widgets.VBox(), ""
+        self._models: dict[str, Model] = {}
+        self._choice: Choice | None = None
+        self._waiting: tuple[Stage, asyncio.TimerHandle] | None = None
+
+        self.upload.observe(lambda _: self._uploaded(), "value")
+        for box in self.paste, self.path:
+            box.observe(lambda change: self._typed(change.owner) if change.new else None, "value")
+        self.search.observe(lambda _: self._searched(), "value")
+        self.holdout.observe(lambda _: self._compare(), "value")
+        for control, stage in {
+            **dict.fromkeys(self.reading.values(), Stage.READ),
+            self.column: Stage.COLUMN,
+            self.first: Stage.JUDGE,
+            self.model: Stage.MODEL,
+            self.horizon: Stage.SLIDERS,
+            self.level: Stage.FORECAST,
+        }.items():
+            control.observe(lambda _, stage=stage: self._run(stage), "value")
+        rows = [
+            heading("1. Your data"),
+            row(self.upload, button("Use the example", self.example)),
+            row(self.paste, button("Read the numbers", lambda: self._typed(self.paste))),
+            row(self.path, button("Open the file", lambda: self._typed(self.path))),
+            widgets.HTML(text(LARGE, "font-size: 90%")),
+            heading("2. What was read"),
+            row(*self.reading.values()),
+            self.read,
+            heading("3. Verdict and comparison"),
+            row(self.search, self.column),
+            row(self.first, self.holdout, self.found),
+            self.judged,
+            self.compared,
+            heading("4. Forecast"),
+            row(self.model, self.horizon, self.level),
+            self._panel,
+            self.chosen,
+            self.image,
+            self.result,
+            heading("5. Report"),
+            row(
+                button("Write it in English", lambda: self.write("en")),
+                button("Write it in Chinese", lambda: self.write("zh")),
+            ),
+            self.report,
+        ]
+        super().__init__(rows, layout={"max_width": "820px"})
+        for name in "greylab-form", "mathjax_ignore", "tex2jax_ignore":  # a $ in a name is no maths
+            self.add_class(name)
+        self.example()
+
+    def example(self) -> None:
+        self.load(None, "the example: the aged population of five regions, in 10,000 people")
+
+    def load(self, source: Any, name: str) -> None:
+        """Start afresh on anything that `read_table` takes. None is the example."""
+        self.source, self.name, self._busy = source, name, True
+        self.reading["sheet"].options = _or_detect([])
+        for control in self.reading.values():
+            control.index = 0
+        self._busy = False
+        self._run(Stage.READ)
+
+    def write(self, language: str) -> None:
+        """Offer the report of the forecast on show, in "en" or "zh"."""
+        if self._waiting:
+            self._run(Stage.FORECAST)
+        self.report.value = text("Writing…")
+        said = self.judged.value + self.chosen.value + self.result.value
+        with collected(self.report, said) as shown:
+            if not (choice := self._choice) or not self.image.value:
+                raise ValueError("There is no forecast to report. See the message above.")
+            spare = max(0, len(choice.x) - max(choice.recipe.min_points, 2))
+            page = compose(
+                choice.x,
+                choice.recipe,
+                self.horizon.value,
+                min(self.holdout.value, spare),
+                language,
+                level=self.level.value,
+                by_hand=choice.origin == "by hand",
+                compared=self.model.index != 0,
+            )
+            content = page.html.encode("utf-8", "replace")
+            shown.append(parts.link("Download the report", f"report-{language}.html", content))
+            shown.append(text(f"{page.title}. Open it in a browser, and print it to get a PDF."))
+
+    def _uploaded(self) -> None:
+        for file in self.upload.value:
+            self.load(bytes(file["content"]), file["name"])
+            self.upload.value = ()  # so that the same file can be sent again
+
+    def _typed(self, box: Any) -> None:
+        if box is self.paste:
+            self.load(io.StringIO(box.value), "the pasted numbers")
+        else:
+            self.load(box.value.strip().strip('"'), box.value.strip() or "a file with no name")
+
+    def _searched(self) -> None:
+        if not self._busy:
+            before, self._busy = self.column.value, True
+            self._offer_columns()
+            self._busy = False
+            if self.column.value != before:
+                self._soon(Stage.COLUMN)
+
+    def _soon(self, stage: Stage) -> None:
+        """Run a stage once the keys or the slider have come to rest. Hide old downloads now."""
+        try:
+            loop = asyncio.get_running_loop()
+        except RuntimeError:  # no kernel
+            return self._run(stage)
+        self.result.layout.visibility, self.report.value = "hidden", ""
+        stage = self._take_waiting(stage)
+        self._waiting = stage, loop.call_later(PAUSE, self._run, stage)
+
+    def _take_waiting(self, stage: Stage) -> Stage:
+        """Cancel the stage that waits, and return whichever of the two comes first."""
+        waiting, self._waiting = self._waiting, None
+        if waiting:
+            waiting[1].cancel()
+        return min(stage, waiting[0]) if waiting else stage
+
+    def _run(self, stage: Stage) -> None:
+        if self._busy:  # a stage is filling a menu
+            return
+        if stage == Stage.MODEL:
+            self._wanted = self.model.value
+        stage, self._busy = self._take_waiting(stage), True
+        self.result.layout.visibility, self.report.value, self.summary = "hidden", "", ""
+        try:
+            steps = [self._read, self._offer_starts, self._judge, self._choose, self._slide]
+            for step in [*steps, self._forecast][stage - 1 :]:
+                step()
+        finally:
+            self.result.layout.visibility, self._busy = None, False
+
+    def _read(self) -> None:
+        self.table, self.column.options, self.search.value = pd.DataFrame(), (), ""
+        with collected(self.read) as shown:
+            shown.append(bold(f"From {self.name}"))
+            if self.source is None:
+                table = load("regions")
+                table.attrs["notes"] = []
+            else:
+                sheet = self.reading["sheet"]
+                if len(sheet.options) == 1:
+                    sheet.options = _or_detect(sheet_names(self.source))
+                settings = {name: control.value for name, control in self.reading.items()}
+                table = read_table(self.source, **settings)
+            size = f"{table.shape[1]:,} series, from {table.index[0]} to {table.index[-1]}."
+            shown.append(text("\n".join([size, *table.attrs["notes"]])))
+            shown.append(parts.tables(table, rows=6, digits=10))
+            self.table = table
+        self._offer_columns()
+
+    def _offer_columns(self) -> None:
+        """A search moves to its best match. With no search or no match, the series stays."""
+        query, before = self.search.value.strip(), self.column.value
+        found = matching(self.table, query)
+        keep = [] if before is None or (query and found) else [before]
+        names = found[:LISTED]
+        self.column.options = names + [name for name in keep if name not in names]
+        self.column.value = next(iter(keep + names), None)
+        words = f"Matches: {len(found):,} of {self.table.shape[1]:,}." if query else ""
+        more = f" The menu lists the first {LISTED:,}." * (len(found) > LISTED)
+        self.found.value = text(words + more, "margin: 4px 0 0 1em")
+
+    def _offer_starts(self) -> None:
+        known = self.table[self.column.value].dropna().index if self.column.options else []
+        self.first.options = [(str(time), time) for time in known]
+        self.first.index = 0 if len(known) else None
+
+    def _series(self) -> pd.Series:
+        return self.table[self.column.value].loc[self.first.value :].dropna()
+
+    def _judge(self) -> None:
+        self._models, self.compared.value = {}, ""
+        with collected(self.judged) as shown:
+            if self.column.options:
+                data = observe(self._series(), {"negative", "uneven", "seasons"})
+                headline, _, reasons = repr(verdict(data)).partition("\n")
+                shown += [text(results.span(data)), bold(headline), text(reasons)]
+                self._models = offered(data)
+                if (unfit := [n for n in MODELS if n not in self._models]) and not data.uneven:
+                    shown.append(text(f"These cannot take the series: {'; '.join(unfit)}."))
+        if self._models:
+            self.model.options = names = list(self._models)
+            self.model.value = self._wanted if self._wanted in names else names[0]
+        self._compare()
+
+    def _compare(self) -> None:
+        self.report.value = ""
+        with collected(self.compared, self.judged.value) as shown:
+            if self._models:
+                shown += results.comparison(self._models, self._series(), self.holdout.value)
+
+    def _choose(self) -> None:
+        self._choice = None
+        with collected(self.chosen, self.judged.value):
+            if self._models:
+                label = self.model.value
+                self._choice = Choice(label, self._models[label], self._series())
+
+    def _slide(self) -> None:
+        old, self.view = self.view, None
+        if self._choice:
+            with collected(self.chosen, self.judged.value):
+                horizon = self.horizon.value
+                self.view = self._choice.sliders(horizon, lambda: self._soon(Stage.FORECAST))
+        self._panel.children = [self.view] if self.view else []
+        if old:
+            parts.discard(old)
+
+    def _forecast(self) -> None:
+        png = b""
+        with collected(self.result, self.judged.value + self.chosen.value) as shown:
+            if choice := self._choice:
+                fit = choice.model.fit(choice.x)
+                png, table = results.forecast(
+                    fit, choice.title, self.horizon.value, self.level.value
+                )
+                shown += [text(choice.note), *table]
+                self.summary = (
+                    f"It shows {self.model.value}'s forecast of {choice.x.name}, from {self.name}."
+                )
+        self.image.value, self.image.layout.display = png, None if png else "none"
+
+    def __repr__(self) -> str:
+        return f"Run this cell to open the form.\n{self.summary}".strip()
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
+        saved = {"image/png": sketch(self), "text/plain": repr(self)}
+        return super()._repr_mimebundle_(**kwargs) | saved
+
+
+def _or_detect(options: list[Any]) -> list[tuple[str, Any]]:
+    return [("detect", None), *(o if isinstance(o, tuple) else (o, o) for o in options)]

@@ -1,0 +1,93 @@
+"""What the form's menus offer: the series that match a search, and the models that suit one."""
+
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from greylab.data.series import Observations
+from greylab.models.auto import Auto
+from greylab.models.baselines import Drift, Exponential, Logistic, Naive, Polynomial
+from greylab.models.continuous import FGM, GM11, GMP, OGM, Verhulst
+from greylab.models.damped import Damped
+from greylab.models.discrete import CFODGMW, ODGM
+from greylab.models.doubts import season_doubts
+from greylab.models.model import Model
+from greylab.models.textbook import UnequalGM11
+from greylab.models.theta import GTFGM, SES, Theta
+from greylab.models.tuning import Tuned
+from greylab.models.wrappers import Seasonal, Shifted
+
+# A degree is not tuned, since the highest nearly always fits best.
+MODELS: dict[str, Model] = {
+    "Auto": Auto(),
+    "GM(1,1)": GM11(),
+    "GM(1,1), shifted": Shifted(GM11()),
+    "OGM": OGM(),
+    "FGM, tuned": Tuned(FGM),
+    "ODGM, tuned": Tuned(ODGM),
+    "CFODGMW, tuned": Tuned(CFODGMW),
+    "GT-FGM, tuned": Tuned(GTFGM),
+    "GT-FGM (r = 1, θ = 5)": GTFGM(1, 5),
+    "GMP (degree 2)": GMP(2),
+    "Verhulst": Verhulst(),
+    "Logistic": Logistic(),
+    "ECM (exponential)": Exponential(),
+    "PR (degree 2)": Polynomial(2),
+    "SES, tuned": Tuned(SES),
+    "Theta": Theta(),
+    "Damped": Damped(),
+    "Drift": Drift(),
+    "Naive": Naive(),
+}
+SEASONS = {"Q": 4, "M": 12, "W": 52, "D": 7}
+
+
+def offered(data: Observations) -> dict[str, Model]:
+    """The models that can take this series. The first is the one to start on."""
+    models = {name: _for_zeros(model, data) for name, model in MODELS.items()}
+    if data.uneven:
+        uneven = UnequalGM11() if data.values.min() >= 0 else Shifted(UnequalGM11())
+        models = {"GM(1,1), uneven times": uneven} | models
+    else:
+        doubts = "".join(season_doubts(Observations(abs(data.values))))
+        found = next((period for period in (4, 12) if f"every {period} " in doubts), 0)
+        dated = isinstance(data.start, pd.Period)
+        period = SEASONS.get(data.start.freqstr[0], 0) if dated else found * (data.start < 1000)
+        if period:
+            names = "Auto", "GM(1,1)"
+            seasonal = {
+                f"{name}, {period} seasons": Seasonal(MODELS[name], period) for name in names
+            }
+            models = seasonal | models if found else models | seasonal
+    return {name: model for name, model in models.items() if _takes(model, data)}
+
+
+def matching(names: Iterable[str], query: str) -> list[str]:
+    """The names that hold every word of the query, whatever the case and accents. Best first."""
+    words = _plain(query).split()
+    plain = {name: _plain(name) for name in names}
+    found = [name for name in plain if all(word in plain[name] for word in words)]
+    if not words:
+        return found
+    return sorted(found, key=lambda name: (not plain[name].startswith(words[0]), len(name)))
+
+
+def _plain(text: Any) -> str:
+    letters = unicodedata.normalize("NFKD", str(text)).casefold()
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def _for_zeros(model: Model, data: Observations) -> Model:
+    """MAPE is undefined at a zero, so there a search minimises MAE, as the Tune button does."""
+    return replace(model, loss="mae") if isinstance(model, Tuned) and 0 in data.values else model
+
+
+def _takes(model: Model, data: Observations) -> bool:
+    try:
+        model.check(data)
+    except ValueError:
+        return False
+    return True
