@@ -203,7 +203,7 @@ for name, r in orders.items():
 # %% [markdown]
 # ## Break it: θ sits on its bound
 #
-# Did the model foresee that Jing'an would slow down? Guo et al.'s Eq. 25 chooses $r$ and $\theta$ to minimise the fitted MAE, and their Eq. 26 allows $\theta$ up to 5. An optimum at the very end of its range is a warning, so let us hold $r$ still and look past the end.
+# Did the model foresee that Jing'an would slow down? Guo et al.'s Eq. 25 chooses $r$ and $\theta$ to minimise the fitted MAE, and their Eq. 26 allows $\theta$ up to 5. (Their worked example chooses $r$ first and $\theta$ second, and chapter 11 tries both ways.) An optimum at the very end of its range is a warning, so let us hold $r$ still and look past the end.
 
 # %%
 for theta in [2, 3, 5, 10, 40, 200]:
