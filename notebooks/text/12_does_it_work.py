@@ -90,17 +90,18 @@ contest.origins()
 #
 # ### The contest
 #
-# Three baselines meet the grey models. The tuned ones search on each series' past alone. GT-FGM enters twice, with chapter 11's two recipes: the two stages of Guo et al.'s worked example, and their Eq. 25. Anything with a `fit` method can take part, so the first needs only a small class.
+# Three baselines meet the grey models. The tuned ones search on each series' past alone. GT-FGM enters twice, with chapter 11's two recipes: the two stages of Guo et al.'s worked example, and their Eq. 25. Anything with a `fit` method can take part, so the first needs only a small class. `**quick` hands every search the same two arguments: a grid, with a quarter of the usual effort.
 
 # %%
-tuned_fgm = gl.Tuned(gl.FGM, bounds={"r": (0, 1)})
-eq25 = gl.Tuned(gl.GTFGM, "grid", loss="mae", bounds={"r": (0, 1)}, fixed={"smoothing": 1})
+quick = {"method": "grid", "iterations": 25}
+tuned_fgm = gl.Tuned(gl.FGM, bounds={"r": (0, 1)}, **quick)
+eq25 = gl.Tuned(gl.GTFGM, loss="mae", bounds={"r": (0, 1)}, fixed={"smoothing": 1}, **quick)
 
 
 class TwoStages:
     def fit(self, x):
         r = tuned_fgm.fit(x).params["r"]
-        return gl.Tuned(gl.GTFGM, "grid", loss="mae", fixed={"r": r}).fit(x)
+        return gl.Tuned(gl.GTFGM, loss="mae", fixed={"r": r}, **quick).fit(x)
 
 
 # %%
@@ -110,7 +111,7 @@ models = {
     "Theta": gl.Theta(),
     "GM(1,1)": gl.GM11(),
     "FGM": tuned_fgm,
-    "CFODGMW": gl.Tuned(gl.CFODGMW, "grid"),
+    "CFODGMW": gl.Tuned(gl.CFODGMW, **quick),
     "GT-FGM, two stages": TwoStages(),
     "GT-FGM, Eq. 25": eq25,
 }
@@ -341,7 +342,7 @@ bands.rulers()
 # %% [markdown]
 # The picture does the same for Jing'an. The bars say how hard that series has been to forecast. Three steps turn them into a curve of outcomes.
 #
-# **1. How large?** Call their root mean square $\sigma$. Recent years say more about the next, so each error gets 2/3 of the weight of the one after it. A calm spell may be luck, so $\sigma$ is never less than a tenth of the typical change.
+# **1. How large?** Call their root mean square $\sigma$. Recent years say more about the next, so each error gets 2/3 of the weight of the one after it: these are the numbers over the bars. A calm spell may be luck, so $\sigma$ is never less than a tenth of the typical change.
 #
 # **2. How fast do they grow?** Compare the errors two steps ahead with those one step ahead. If each year brings an independent surprise, variances add, and the ratio is $\sqrt2$. If the slope is wrong, it is 2. If the series keeps bending one way, it is 3: the slope is out by one bend in the first year, and by two in the second. We measure the ratio, add a tenth for caution, and keep it between $\sqrt2$ and 4. Each doubling of the horizon multiplies $\sigma$ by that much.
 #

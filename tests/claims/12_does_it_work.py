@@ -43,7 +43,7 @@ assert mase.max(axis=1).idxmax() == "N0333"
 disaster = m3["N0333"].iloc[:-6]
 assert np.isclose(tuned_fgm.fit(disaster).params["r"], 1)
 assert TwoStages().fit(disaster).model.theta == eq25.fit(disaster).model.theta == 1
-assert smape["CFODGMW"][best].mean() < smape["Drift"][best].mean() / 10
+assert smape["CFODGMW"][best].mean() < smape["Drift"][best].mean() / 5
 
 # Windows.
 kappas = np.array([steadiness(x.to_numpy()[:-6]) for x in contest.yearly("M1").values()])

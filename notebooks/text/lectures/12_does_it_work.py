@@ -3,7 +3,9 @@
 #
 # Every series so far was chosen, by an author or by us.
 #
-# What happens on series that nobody chose? And how wrong might a forecast be?
+# What happens on series that nobody chose?
+#
+# And how wrong might a forecast be?
 
 # %% slideshow={"slide_type": "skip"}
 import warnings
@@ -16,9 +18,10 @@ from greylab.show import lecture
 lecture()
 warnings.simplefilter("ignore", gl.GreyWarning)
 china = gl.load("china")["aged_65_plus"]
-eq25 = gl.Tuned(gl.GTFGM, "grid", loss="mae", bounds={"r": (0, 1)}, fixed={"smoothing": 1})
+quick = {"method": "grid", "iterations": 25}
+eq25 = gl.Tuned(gl.GTFGM, loss="mae", bounds={"r": (0, 1)}, fixed={"smoothing": 1}, **quick)
 models = {"Naive": gl.Naive(), "Drift": gl.Drift(), "Theta": gl.Theta(), "GM(1,1)": gl.GM11()}
-models |= {"GT-FGM, Eq. 25": eq25, "CFODGMW": gl.Tuned(gl.CFODGMW, "grid")}
+models |= {"GT-FGM, Eq. 25": eq25, "CFODGMW": gl.Tuned(gl.CFODGMW, **quick)}
 sample = dict(list(yearly("M3").items())[::4])
 results = gl.backtest(models, sample, horizon=6, progress=False)
 smape = results.pivot(index="series", columns="model", values="smape")
@@ -104,7 +107,7 @@ contest.duels(smape, ["GT-FGM, Eq. 25", "CFODGMW"])
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Grey models were meant for steady series
 #
-# Steadiness: $\kappa = (\text{mean change})^2 \,/\, \text{mean of } (\text{change}^2)$
+# Steadiness κ = (mean change)² ÷ mean of (change²)
 
 # %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 contest.kinds()
@@ -145,7 +148,7 @@ bands.weights()
 # **2 min.** GM(1,1) falls from 9.9% to 6.4%: short and steady is its home ground. In a noisy series one change is mostly luck, so average many. In a steady one the latest is the best guide. Auto is a little ahead of drift on M3. On Shanghai's populations it loses to Holt's damped trend, `gl.Damped`.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## A close fit does not make a narrow band
+# ## A close fit does not earn a narrow band
 #
 # GM(1,1) fits Jing'an to 0.36%. Its residuals give this 80% band.
 
@@ -158,7 +161,7 @@ bands.jingan("From residuals")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A ruler measures how hard the series is
 #
-# Its slope is $\kappa \times \text{last change} + (1 - \kappa) \times \text{mean change}$.
+# Its slope is κ × last change + (1 − κ) × mean change.
 
 # %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 bands.rulers()
