@@ -49,5 +49,5 @@
   const clutter = '.jp-InputPrompt, .jp-OutputPrompt, .jp-Toolbar, .jp-Dialog, .Toastify__toast, #jp-top-panel';
   for (const node of document.querySelectorAll(clutter))
     if (seen(node) && node.offsetHeight) faults.add(`${node.className} shows`);
-  return [...faults];
+  return [...faults].map(fault => fault.toWellFormed());
 }

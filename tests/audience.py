@@ -40,6 +40,8 @@ def steps(notebook):
 
 def present(lab, name):
     """Open a lecture, and click Present."""
+    if lab.page.locator(".jp-Deck").count():  # the last talk broke off
+        leave(lab)
     lab.page.set_viewport_size({"width": 1366, "height": 768})
     lab.switch_to(name)
     lab.page.get_by_role("button", name="Present").click()

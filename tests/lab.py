@@ -39,7 +39,7 @@ class Lab:
 
     def switch_to(self, notebook):
         """The same as `open`, but spares the seconds that JupyterLab takes to load."""
-        if self.page.evaluate("!window.jupyterapp || !!document.body.dataset.jpDeckMode"):
+        if self.page.evaluate("!window.jupyterapp"):
             return self.open(notebook)
         self.page.evaluate(
             """async path => {
