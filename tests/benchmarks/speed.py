@@ -4,6 +4,7 @@ The one argument is the Python of an environment that has mealpy.
 """
 
 import json
+import math
 import subprocess
 import sys
 import warnings
@@ -39,7 +40,7 @@ def tuning(python):
             mealpy,
         )
     report("WOA tuning, against 4,000 plain calls", ours, calls, target=12)
-    report("WOA tuning, against mealpy", ours, theirs, target=20)
+    report("WOA tuning, against mealpy", ours, theirs, target=25)
 
 
 def gm11():
@@ -57,16 +58,22 @@ def backtest(data, n_jobs=1):
     return gl.backtest(gl.Auto(), data, horizon=6, n_jobs=n_jobs, progress=False)
 
 
+def copies(series, count):
+    return {f"{name}.{copy}": x for copy in range(count) for name, x in series.items()}
+
+
 def workers(m3):
     print(f"       Starting two workers: {timed(lambda _: backtest(m3, 2))(0):.2f} s, first call")
-    times = medians(21, timed(lambda _: backtest(m3, 2)), timed(lambda _: backtest(m3, 1)))
-    report("Backtest of Auto on M3, two workers against one", *times, target=1.6)
+    (once,) = medians(1, timed(lambda _: backtest(m3)))
+    job = copies(m3, math.ceil(12 / once))  # so that one worker needs over 10 s
+    times = medians(3, timed(lambda _: backtest(job, 2)), timed(lambda _: backtest(job, 1)))
+    report(f"Backtest of Auto on {len(job):,} series, two workers against one", *times, target=1.6)
 
 
 def growth(m3):
     noise = np.random.default_rng(0).normal(1, 0.005, 150)
     long = 100 * 1.02 ** np.arange(150) * noise
-    tenfold = {f"{name}.{copy}": x for copy in range(10) for name, x in m3.items()}
+    tenfold = copies(m3, 10)
     points, woa = (long[:15], long), gl.Tuned(gl.CFODGMW, "woa")
     jobs = {
         "GM(1,1), 15 to 150 points": (lambda x: gl.GM11().fit(x).forecast(10), points),

@@ -1,8 +1,11 @@
-"""Each chapter's median time from a fresh kernel and its peak memory, and the cost of reading."""
+"""Each chapter's time from a fresh kernel and its peak memory, and the cost of reading."""
 
 import io
+import os
 import shutil
+import subprocess
 import sys
+import tarfile
 import tempfile
 import threading
 from pathlib import Path
@@ -11,7 +14,7 @@ import nbformat
 import numpy as np
 import pandas as pd
 from nbclient import NotebookClient
-from timing import medians, peak_megabytes, timed
+from timing import medians, peak_megabytes, report, timed
 
 import greylab as gl
 from greylab.command import NOTEBOOKS
@@ -38,17 +41,36 @@ def peak_while_running(lab):
     return max(samples) / 1e6
 
 
+def first_edition(home):
+    """The first edition's package and notebooks, from git."""
+    archive = subprocess.check_output(["git", "archive", "31c7dd7"], cwd=NOTEBOOKS.parent)
+    tarfile.open(fileobj=io.BytesIO(archive)).extractall(home / "first", filter="data")
+    return home / "first"
+
+
+def seconds_for(root, name):
+    """One chapter from a fresh kernel, with the package that stands beside it."""
+    client = NotebookClient(nbformat.read(root / "notebooks" / name, 4))
+    return timed(lambda _: client.execute(env=os.environ | {"PYTHONPATH": str(root)}))(0)
+
+
 def chapters(home):
     folder = shutil.copytree(NOTEBOOKS, home / "notebooks")
-    paths = sorted(folder.glob("[0-9]*.ipynb"))
-    runs = [timed(lambda _, p=p: NotebookClient(nbformat.read(p, 4)).execute()) for p in paths]
-    rounds = [[run(turn) for run in runs] for turn in range(3)]
-    seconds = dict(zip([path.name for path in paths], np.median(rounds, axis=0), strict=True))
+    names, first = sorted(path.name for path in folder.glob("[0-9]*.ipynb")), first_edition(home)
+    editions = [NOTEBOOKS.parent, first]
+    for root in editions:  # compile both packages
+        seconds_for(root, names[0])
+    seconds = {
+        name: [seconds_for(root, name) for root in editions if (root / "notebooks" / name).exists()]
+        for name in names
+    }
     with jupyterlab(folder, home) as lab:
         for name, took in seconds.items():
             lab.open(name)
-            print(f"       {name:36}{took:5.1f} s{peak_while_running(lab):6.0f} MB", flush=True)
-    print(f"       {'All chapters':36}{sum(seconds.values()):5.1f} s")
+            times = " against ".join(f"{one:4.1f} s" for one in took)
+            print(f"       {name:36}{peak_while_running(lab):4.0f} MB  {times}", flush=True)
+    both = np.sum([took for took in seconds.values() if len(took) == 2], axis=0)
+    report("Chapters 00 to 13, against the first edition's", *both, target=1)
 
 
 def reading():
