@@ -24,7 +24,7 @@ def curve_doubts(fit: Fit, one_step: bool) -> list[str]:
         )
     elif one_step or misses.max() <= 0.1 * size:
         return []
-    elif misses[-1] > 0.4 * size:
+    elif misses[-1] > np.clip(3 * np.abs(np.diff(x[-4:])).max(), 0.2 * size, 0.4 * size):
         sign = f"Its curve ends at {fitted[-1]:.4g}, far from the last observation, {x[-1]:.4g}."
     elif np.mean(misses**2) > 2 * x.var():
         sign = "Its curve misses the data by much more than a level line would."

@@ -144,7 +144,8 @@ class Tuned(Model):
     def __post_init__(self) -> None:
         if not (isinstance(self.family, type) and issubclass(self.family, Model)):
             raise ValueError(
-                "Tuned takes a class of models, without brackets: Tuned(FGM), not Tuned(FGM(1))."
+                "Tuned takes a class of models, without brackets: Tuned(FGM), not Tuned(FGM(1)). "
+                "To tune a wrapped model, put Tuned inside: Shifted(Tuned(FGM))."
             )
         for name, least in {"seed": 0, "population": 1, "iterations": 1, "holdout": 0}.items():
             object.__setattr__(self, name, whole_number(name, getattr(self, name), least))
