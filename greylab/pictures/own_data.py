@@ -29,8 +29,8 @@ def since(x: pd.Series) -> Live:
             else:
                 path.iloc[len(seen) - 1] = seen.iloc[-1]  # these two start from the data
             draw(ax, path.iloc[len(seen) - 1 :], colour, name, linestyle="--")
-            ends.append(f"{name} {path.iloc[-1]:.0f}")
-        return f"The last value is {x.iloc[-1]:.0f}. For {path.index[-1]}: {',  '.join(ends)}"
+            ends.append(f"{name} {path.iloc[len(seen)]:.1f}")
+        return f"The last value is {x.iloc[-1]:.0f}. Next year: {',  '.join(ends)}"
 
     start = int(x.index[0])
     return live(picture, ax, first=slider("first year", start, int(x.index[-4]), start, 1))

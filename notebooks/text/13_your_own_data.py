@@ -156,7 +156,7 @@ except ValueError as error:
 #
 # The more dangerous series is the one that raises no error. These made-up numbers rose, and then fell for four years.
 #
-# **Try this.** All three models forecast a rise. Leave out the early years, and predict where you must start before GM(1,1) forecasts a fall from the last value, beginning next year.
+# **Try this.** All three models forecast a rise. Leave out the early years, and predict where you must start before GM(1,1) puts next year below the last value.
 
 # %%
 turned = pd.Series([52, 58, 66, 71, 75, 77, 76, 72, 69, 63], range(2014, 2024), name="Pupils")
@@ -190,7 +190,7 @@ page = gl.report(x, horizon=3, holdout=3)
 page
 
 # %% [markdown]
-# Read the caveats first, since your reader will ask about them. Here one check fails: Deng's degree, which chapter 03 showed to be blind to the size of the errors. Then look at section 8, the only part that tests a forecast. Sections 3 to 6 are there so that anyone can follow the working with a calculator.
+# The report ends with its caveats. Read them first, since your reader will ask about them. Here one check fails: Deng's degree, which chapter 03 showed to be blind to the size of the errors. Then look at section 8, the only part that tests a forecast. Sections 3 to 6 are there so that anyone can follow the working with a calculator.
 #
 # Set `SAVE = True` to write the report and the table beside this notebook. A file that exists is never replaced, so running this again is safe.
 

@@ -110,7 +110,7 @@ def test_the_download_is_what_the_controls_ask_for(beijing, model):
     assert table["upper 95%"].dropna().tolist() == pytest.approx(fit.interval(3, 95).upper.tolist())
     page = report(form)
     assert "95% interval, upper" in page and f"{table['upper 95%'][2022]:.2f}" in page
-    assert "8. Hold-out" in page or "6. Hold-out" in page
+    assert ". Hold-out" in page and "c = 0.00" not in page
 
 
 def test_the_released_models_and_those_of_the_papers_are_on_the_menu():

@@ -42,7 +42,7 @@ MODELS: dict[str, Model] = {
     "Drift": Drift(),
     "Naive": Naive(),
 }
-SEASONS = {"Q": 4, "M": 12, "W": 52, "D": 7}
+SEASONS = {"Q": 4, "M": 12}
 
 
 def offered(data: Observations) -> dict[str, Model]:
@@ -65,7 +65,7 @@ def offered(data: Observations) -> dict[str, Model]:
     return {name: model for name, model in models.items() if _takes(model, data)}
 
 
-def matching(names: Iterable[str], query: str) -> list[str]:
+def matching(names: Iterable[Any], query: str) -> list[str]:
     """The names that hold every word of the query, whatever the case and accents. Best first."""
     words = _plain(query).split()
     plain = {name: _plain(name) for name in names}

@@ -54,6 +54,7 @@ def tables(*frames: pd.DataFrame, rows: int | None, digits: int) -> str:
         frame.rename_axis(None)
         .rename_axis(columns=str(frame.index.name or ""))
         .to_html(float_format=lambda value: figure(value, digits), **options)
+        .replace("<tr>\n      <th>", '<tr><th style="white-space: nowrap">')
         for frame in frames
         if len(frame)
     ]

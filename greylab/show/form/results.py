@@ -45,7 +45,8 @@ def comparison(models: dict[str, Model], x: pd.Series, holdout: int) -> list[str
     slow = [name for name in models if models[name].effort > 1 and len(x) > MOST_SEARCHED]
     scores = compare({name: models[name] for name in models if name not in slow}, x, holdout)
     scores.loc[[name for name in scores.index if _one_step(models[name])], "fit_mape"] = np.nan
-    shown, half = scores[list(SCORES)].rename(columns=SCORES), (len(scores) + 1) // 2
+    shown = scores[list(SCORES)].rename(columns=SCORES)
+    half = (len(scores) + 1) // 2 if len(scores) > 10 else len(scores)
     how = (
         f"Each model was fitted, and tuned, without the last {holdout}. A model whose fitted "
         "values are one step ahead shows no fitted error, since that is a different task. "

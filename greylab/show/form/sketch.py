@@ -89,7 +89,7 @@ def _words(block: str) -> Image.Image:
 
 
 def _table(block: str) -> Image.Image:
-    rows = [re.findall(r"<t[hd]>(.*?)</t[hd]>", row) for row in block.split("<tr")[1:]]
+    rows = [re.findall(r"<t[hd](?: [^>]*)?>(.*?)</t[hd]>", row) for row in block.split("<tr")[1:]]
     rows = rows[:ROWS] + [["…"]] * (len(rows) > ROWS)
     strip, pen = _blank(LINE * len(rows) + 10)
     step = min(160, (WIDTH - 20) // len(rows[0]))

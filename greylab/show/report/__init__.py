@@ -59,8 +59,8 @@ def compose(
     if not isinstance(recipe, Model):
         raise ValueError("report needs a greylab model, since it shows the model's equation.")
     fit = recipe.fit(data := observe(x, recipe.takes))
-    if model is None and not fit.params["c"]:
-        fit = GM11().fit(data)
+    if isinstance(recipe, Shifted) and not fit.params["c"]:
+        fit = fit.layers[:2][-1]  # a shift of zero needs no working
     if holdout is None:
         holdout = min(3, len(data) - max(recipe.min_points, 2))
     holdout = whole_number("holdout", holdout, 0, MAX_HORIZON)

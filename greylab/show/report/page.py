@@ -17,15 +17,19 @@ from IPython.display import display
 from greylab.models.fit import Fit
 from greylab.show.saving import save
 
+SHORT = 20  # rows of a table that is kept on one printed page
 LANGUAGES = ["en", "zh"]
 WORDS = tomllib.loads(files(__package__).joinpath("words.toml").read_text("utf-8"))
 STYLE = """<style>
-.greylab-report { max-width: 48em; line-height: 1.55; overflow-wrap: anywhere }
+.greylab-report { max-width: 48em; line-height: 1.55; overflow-wrap: break-word }
 .greylab-report h2 { font-size: 1.25em; margin: 1.4em 0 0.4em; break-after: avoid }
 .greylab-report table { border-collapse: collapse; margin: 0.6em 0; table-layout: auto }
 .greylab-report th, .greylab-report td { border: 1px solid #999; padding: 0.15em 0.7em }
 .greylab-report td[align=right] { white-space: nowrap; font-variant-numeric: tabular-nums }
-.greylab-report tr, .greylab-report img { break-inside: avoid; max-width: 100% }
+.greylab-report td[align=left] { text-align: left }
+.greylab-report tr, .greylab-report .short, .greylab-report img { break-inside: avoid }
+.greylab-report p:has(+ table, + .formula, > img) { break-after: avoid }
+.greylab-report img { max-width: 100% }
 .greylab-report .formula { margin: 0.6em 2em }
 </style>"""
 
@@ -83,8 +87,9 @@ class Report:
             "<tr>" + "".join(f"{start}{html.escape(str(cell))}</td>" for cell in row) + "</tr>"
             for row in zip(*(cells for _, cells in columns), strict=True)
         )
+        short = ' class="short"' * (rows.count("<tr>") <= SHORT)
         self._parts.append(
-            '<table border="1" cellspacing="0" cellpadding="4">'
+            f'<table{short} border="1" cellspacing="0" cellpadding="4">'
             f"<thead><tr>{head}</tr></thead><tbody>\n{rows}</tbody></table>"
         )
 
@@ -98,7 +103,8 @@ class Report:
             '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
             f"<title>{html.escape(self.title)}</title><style>@page {{ margin: 2cm }} "
             "body { font-family: sans-serif; font-size: 11pt; margin: auto; padding: 0 1em; "
-            f"max-width: 48em }}</style></head>\n<body>{self._repr_html_()}</body></html>\n"
+            "max-width: 48em } @media print { body { font-size: 10pt; max-width: none } }</style>"
+            f"</head>\n<body>{self._repr_html_()}</body></html>\n"
         )
 
     def save(self, path: str | os.PathLike[str]) -> Path:

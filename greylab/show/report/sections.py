@@ -1,5 +1,6 @@
 """The working, in the order that a textbook gives it. Each function adds sections to the page."""
 
+import re
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -9,6 +10,7 @@ from latex2mathml.converter import convert
 from greylab.data.series import Observations
 from greylab.judging.comparison import split
 from greylab.judging.diagnostics import diagnose
+from greylab.maths.arrays import Array
 from greylab.maths.metrics import LOSSES
 from greylab.models.baselines import Drift, Naive
 from greylab.models.continuous import GM11, background
@@ -20,6 +22,8 @@ from greylab.show.fonts import literal
 from greylab.show.plotting import plot
 from greylab.show.report.page import Report, fixed
 from greylab.show.saving import png_bytes
+
+GREEK = {"alpha": "α", "beta": "β", "delta": "δ", "mu": "μ", "theta": "θ"}  # as in the equations
 
 
 def times(page: Report, data: Observations, first: int, stop: int) -> tuple[str, list[Any]]:
@@ -39,14 +43,14 @@ def observations(page: Report, fit: Fit) -> None:
     page.heading("data")
     unit = page.word("unit", unit=page.term(data.unit)) if data.unit else ""
     page.say("span", n=n, first=data.time(0), last=data.time(n - 1), unit=unit)
-    columns = [*rows(page, data), ("x(k)", [f"{value:.12g}" for value in data.values])]
+    columns = [*rows(page, data), ("x(k)", _as_given(data.values))]
     layers = fit.layers
     tests = [diagnose(Naive().fit(layer.data)) for layer in layers]
     for i, (layer, test) in enumerate(zip(layers, tests, strict=True)):
         if i:
             columns.append((f"x{'′' * i}(k)", map(page.number, layer.data.values)))
-        ratios = ["", *(fixed(ratio, 4) for ratio in test.level_ratios)]
-        columns.append((page.word("level ratio") + "′" * i, ratios))
+        cells = ["", *(fixed(ratio, 4) for ratio in test.level_ratios)]
+        columns.append((page.word("level ratio") + "′" * i, cells))
     page.table(columns)
 
     page.heading("level-ratio test")
@@ -67,6 +71,14 @@ def observations(page: Report, fit: Fit) -> None:
             page.say(kind, x=name, factors=factors, **values)
 
 
+def _as_given(values: Array) -> list[str]:
+    """With no digit lost, and the decimal points in line unless that takes over six places."""
+    for decimals in range(7):
+        if abs(values).max() < 1e12 and (values.round(decimals) == values).all():
+            return [fixed(value, decimals) for value in values]
+    return [f"{value:.12g}" for value in values]
+
+
 def working(page: Report, fit: Fit) -> None:
     """Every step of GM(1,1). Another model gets its equation and its parameters."""
     core = fit.layers[-1]
@@ -77,12 +89,14 @@ def working(page: Report, fit: Fit) -> None:
     page.say("equation", model=core.model.name)
     if core.model.equation:
         page.formula(convert(core.model.equation, display="block"))
-        page.say("symbols")
+        used = [letter for letter in "XHDS" if re.search(rf"\b{letter}", core.model.equation)]
+        page.say("symbols", more="".join(page.word(f"symbol {letter}") for letter in used))
     if (drivers := getattr(core.model, "drivers", None)) is not None:
         page.bullets(page.word("driver", i=i, name=name) for i, name in enumerate(drivers, 1))
     if core.params:
+        names = [re.sub("^[a-z]+", lambda m: GREEK.get(m[0], m[0]), name) for name in core.params]
         values = [f"{value:z.6g}" for value in core.params.values()]
-        page.table([(page.word("parameter"), core.params), (page.word("value"), values)])
+        page.table([(page.word("parameter"), names), (page.word("value"), values)])
 
 
 def _gm11(page: Report, fit: Fit, name: str) -> None:
@@ -204,8 +218,8 @@ def forecast(page: Report, fit: Fit, horizon: int, level: int) -> None:
     n, band = len(fit.data), fit.interval(horizon, level)
     page.heading("forecast")
     page.say("all points", n=n)
-    columns = {"forecast": fit.ahead(horizon), "lower": band["lower"], "upper": band["upper"]}
-    shown = [(page.word(key, level=level), map(page.number, v)) for key, v in columns.items()]
+    band.insert(0, "forecast", fit.ahead(horizon))
+    shown = [(page.word(key, level=level), map(page.number, band[key])) for key in band.columns]
     when = times(page, fit.data, n, n + horizon)
     page.table([when, *shown])
 
