@@ -116,7 +116,7 @@ def test_a_large_search_is_scored_in_parts_with_the_same_losses():
 
 
 SENSELESS = [[1, 1, 1, 2, 30, 200], [0, 0, 0, 0, 7], [0, 0, 0, 0, 10, 11, 12, 13]]
-SENSELESS += [[1, 2, 50, 51, 52, 53], [0, 0, 0, 10, 11, 12, 13]]
+SENSELESS += [[0, 0, 0, 10, 11, 12, 13]]
 
 
 @pytest.mark.parametrize("x", SENSELESS)

@@ -62,7 +62,7 @@ def plot(
             draw(panel, joined, "forecast", "" if several else None, **style)
         if band is not None:
             years = [*times(fitted.index[-1:]), *times(band.index)]
-            lower, upper = ([fitted.iloc[-1], *band[side]] for side in ("lower", "upper"))
+            lower, upper = ([one.data.values[-1], *band[side]] for side in ("lower", "upper"))
             colour, alpha = (style["color"], 0.12) if several else (COLOURS["sky"], 0.3)
             label = "" if i else f"{level:g}% interval"
             panel.fill_between(years, lower, upper, color=colour, alpha=alpha, lw=0, label=label)
