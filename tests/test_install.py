@@ -85,7 +85,9 @@ def test_a_clean_install_runs_a_chapter(route, tmp_path):
     scripts = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
     run(scripts / "python", "-m", "pip", "install", "--no-compile", target)
     count = sum(name.suffix == ".ipynb" for name in command.workbook())
-    assert f"Wrote {count} notebooks" in run(scripts / "greylab", "book", "--no-launch", cwd=tmp_path)
+    assert f"Wrote {count} notebooks" in run(
+        scripts / "greylab", "book", "--no-launch", cwd=tmp_path
+    )
     nbval = [scripts / "python", "-m", "pytest", "--nbval", "--nbval-current-env"]
     report = run(*nbval, "02_gm11.ipynb", "solutions/02_gm11.ipynb", cwd=tmp_path / "book")
     assert " passed" in report and "skipped" not in report

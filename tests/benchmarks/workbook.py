@@ -44,7 +44,8 @@ def peak_while_running(lab):
 def first_edition(home):
     """The first edition's package and notebooks, from git."""
     archive = subprocess.check_output(["git", "archive", "31c7dd7"], cwd=NOTEBOOKS.parent)
-    tarfile.open(fileobj=io.BytesIO(archive)).extractall(home / "first", filter="data")
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(home / "first", filter="data")
     return home / "first"
 
 
