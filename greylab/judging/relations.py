@@ -17,15 +17,17 @@ DIVISORS = {
 }
 
 
-def deng_degree(gaps: Array, size: float, rho: float = 0.5) -> Any:
-    """The mean of (least + ρ·most)/(gap + ρ·most) in each row, with the extremes over all rows.
-
-    It is 1 if every gap is rounding error beside `size`.
-    """
+def deng_scores(gaps: Array, rho: float = 0.5) -> Array:
+    """The relational coefficients, with the least and the most taken over all rows."""
     least, most = gaps.min(), gaps.max()
-    if most <= 1e-11 * size:
+    return (least + rho * most) / (gaps + rho * most)
+
+
+def deng_degree(gaps: Array, size: float, rho: float = 0.5) -> Any:
+    """The mean score in each row. It is 1 if every gap is rounding error beside `size`."""
+    if gaps.max() <= 1e-11 * size:
         return np.ones(gaps.shape[:-1])
-    return ((least + rho * most) / (gaps + rho * most)).mean(axis=-1)
+    return deng_scores(gaps, rho).mean(axis=-1)
 
 
 def relate(reference: Any, factors: Any, normalise: str = "initial", rho: float = 0.5) -> pd.Series:

@@ -104,6 +104,11 @@ class GM1N(Driven):
         a, k = found["a"], steps(0, d.shape[1] - 1)
         return ago(x[0] * np.exp(-a * k) + push(found, ago(d, 1)) * decay_integral(a, k), -1)
 
+    def doubts(self, fit: Fit) -> Iterator[str]:
+        if (a := fit.params["a"]) < 0:
+            yield f"With a = {a:.2g}, the error of its time response grows every step. Try DGM1N."
+        yield from super().doubts(fit)
+
 
 class GMC(Driven):
     """GMC(1,n): GM(1,N) with a constant, solved as a convolution by the midpoint rule.

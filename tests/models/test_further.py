@@ -173,6 +173,12 @@ def test_bad_drivers_name_the_year(family):
         gl.Rolling(gl.Shifted(family(DRIVERS)), 8)
 
 
+def test_the_classical_model_warns_when_its_error_cannot_fade():
+    ages = gl.load("shanghai_ages").loc[:2016]
+    with pytest.warns(gl.GreyWarning, match="a = -0.73, the error .* grows"):
+        gl.GM1N(ages["aged_60_69"]).fit(ages["aged_80_plus"])
+
+
 def test_a_runaway_convolution_warns():
     with pytest.warns(gl.GreyWarning, match="any miss grows"):
         gl.GMC([5, 4, 6, 5, 4, 6]).fit(2.0 ** np.arange(6))
