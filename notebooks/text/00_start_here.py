@@ -117,7 +117,7 @@ print("mean, sum, max:", x.mean().round(1), x.sum().round(1), x.max())
 pd.DataFrame({"x": x, "x.loc[:2016]": x.loc[:2016], "x.iloc[:-3]": x.iloc[:-3]}).loc[2013:]
 
 # %% [markdown]
-# `NaN`, "not a number", marks a year with no value. Arithmetic between two Series matches their years in the same way.
+# `NaN`, "not a number", marks a year with no value. Arithmetic between two Series matches their years in the same way. Finally, a list in the brackets picks out several columns or years at once, and `.round(1)` rounds a whole table, as in the comparisons above.
 
 # %% [markdown]
 # ## The map
@@ -142,7 +142,7 @@ pd.DataFrame({"x": x, "x.loc[:2016]": x.loc[:2016], "x.iloc[:-3]": x.iloc[:-3]})
 # | **Further** | [14 What drives it?](14_what_drives_it.ipynb) | Can other series help to forecast mine? |
 # | | [15 Awkward series](15_awkward_series.ipynb) | What about shocks, seasons and uneven gaps? |
 #
-# Each chapter links to an exercise sheet that checks your answers, and to its solutions. The [project](exercises/project.ipynb) takes you through a whole forecast. The [glossary](glossary.md) gives the terms in English and Chinese. For teaching, the folder `lectures/` has slides for chapters 01 to 12, starting with [lecture 01](lectures/01_accumulation.ipynb).
+# Each chapter links to an exercise sheet that checks your answers, and to its solutions. The [project](exercises/project.ipynb) takes you through a whole forecast. The [glossary](glossary.md) gives the terms in English and Chinese. For teaching, the folder `lectures/` has slides for chapters 01 to 12, 14 and 15, starting with [lecture 01](lectures/01_accumulation.ipynb).
 #
 # The cases come from four papers, which we call by their authors: **Duan** on Chongqing, **Pei** on Shanxi, **Liu et al.** on China and five regions, and **Guo et al.** on Shanghai.
 
@@ -168,25 +168,30 @@ pd.DataFrame({"x": x, "x.loc[:2016]": x.loc[:2016], "x.iloc[:-3]": x.iloc[:-3]})
 # | 01 | $x(k)$ | The observation at time $k = 1, \dots, n$. In a NumPy array it is `x[k - 1]` |
 # | | $X(k)$ | The accumulated series. Papers write $x^{(0)}$ and $x^{(1)}$ for our $x$ and $X$ |
 # | | $q$, $c$, $\sigma$ | A growth factor, the shift, and a standard deviation |
-# | 02 | $\hat x(k)$ | A hat marks a model's value: fitted for $k \le n$, and a forecast $h$ steps ahead for $k = n + h$ |
-# | | $e(k)$ | The residual, $x(k) - \hat x(k)$ |
+# | | $R^2$ | The share of a variance that a line explains |
+# | 02 | $\hat x(k)$ | A hat marks a model's value: fitted for $k \le n$, and a forecast after that |
+# | | $e(k)$ | The residual, $x(k) - \hat x(k)$. With a power, as in $e^{-a}$, $e$ is the usual constant |
 # | | $t$, $g$ | Continuous time, and a gap |
 # | | $z(k)$, $\lambda$ | The background value, and its weight |
 # | | $a$, $b$, $B$, $Y$ | The coefficients of GM(1,1), and the two sides of its least squares |
 # | 03 | $C$, $P$ | The posterior ratio, and the small-error probability |
+# | | $h$ | The number of steps ahead, so that a forecast is $\hat x(n+h)$ |
 # | 04 | $r$, $w(j)$ | The order of accumulation, which is 1 for the running total, and its weights. $i$ and $j$ only count |
+# | | $y$, $\Gamma$ | A placeholder in a power series, and the gamma function |
 # | 05 | $\delta$, $u(i)$, $U(k)$ | The Hausdorff order, its weights, and their sum over the data |
 # | | $r'$, $H(k)$ | The order applied on top of $U$, and the result. So $r' = r - 1$. Liu et al., `gl.CFODGMW` and its slider call it r |
 # | 06 | $\beta_1, \beta_2, \beta_3$ and $\mu_1, \mu_2, \mu_3$ | The coefficients of the discrete models, and of the midpoint model |
 # | | $\alpha$ and $b_0, b_1, \dots$ | The power of time, and the coefficients of the forcing |
-# | | $\xi_1$, $\xi_2$, $\Delta t$, $\Delta x(k)$ | The characteristic roots, a step in time, and a yearly change |
+# | | $\xi_1$, $\xi_2$, $\Delta t$, $X'$ | The characteristic roots, a step in time, and the derivative of $X$ |
 # | 07 | $W(k)$, $\gamma$ | The weight of a row in least squares, and its exponent |
+# | | $B(k)$, $Y(k)$ | One row of $B$, and of $Y$ |
 # | 08 | $\theta$, $L(k)$, $s$, $S(k)$ | The Theta coefficient, the theta line, the smoothing, and the smoothed value |
+# | | $\hat y(k)$ | The corrected model's value. In that chapter $\hat x(k)$ is the trend alone |
 # | 09 | $p$, $v$, $\omega$, $\varepsilon_1$, $\varepsilon_2$ | A particle's position, velocity and inertia, and random numbers |
 # | | $A$, $G$, $\ell$, $R$ | The quantities that move a whale |
 # | 11 | $K$, $\nu$ | A ceiling, and the Bernoulli power |
-# | | $f_i$, $V_i$ | The forecast of a part, and its variance |
-# | 12 | $\kappa$, $\varphi$, $t^*$ | Steadiness, damping, and Student's multiplier |
+# | | $f_i$, $V_i$ | The forecast of a part, and its variance. $f_0$ and $V_0$ are the whole's |
+# | 12 | $\Delta x$, $\kappa$, $\varphi$, $t^*$ | A yearly change, steadiness, damping, and Student's multiplier |
 # | 14 | $d_i(k)$, $D_i(k)$, $\rho$ | A driver, its running total, and the distinguishing coefficient |
 # | 15 | $m$ | The length of a season |
 #

@@ -194,8 +194,9 @@ totals.shift(five)
 # To compute that, let $q = e^{2/(n+1)}$ be the largest growth factor allowed. We need $8 + c < q\,(5 + c)$, which gives $c > (8 - 5q)/(q - 1) = 2.58$. Do the same for each pair of neighbours, and take the largest answer.
 #
 # </details>
-#
-# `gl.Shifted` wraps a model in this recipe. Left to itself it takes the least shift that passes, which for Chongqing is none. We force some on it, to see whether they are harmless. The model is GM(1,1), which you will build in the next chapter.
+
+# %% [markdown]
+# `gl.Shifted` wraps a model in this recipe. Left to itself it takes the least shift that passes, which for Chongqing is none. We force two shifts on it, to see whether they are harmless. The model is GM(1,1), which you will build in the next chapter.
 
 # %%
 for c in [0, 300, 3000]:

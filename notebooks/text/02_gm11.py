@@ -13,7 +13,7 @@ from greylab.pictures import gm11
 # %%
 data = gl.load("chongqing")
 chongqing = data["aged_65_plus"]
-printed = gl.published("duan2019_tables3_4")
+printed = gl.published("duan2019_tables3_4")  # the paper's results, as printed
 
 gm11.forecast(chongqing, printed["aged_65_plus"])
 
@@ -206,7 +206,7 @@ print(f"GM(1,1):    {ours[2027]:.0f}")
 # %% [markdown]
 # ## Break it: the dip in 2018
 #
-# An observation minus its fitted value is called a **residual**, $e(k) = x(k) - \hat x(k)$.
+# An observation minus its fitted value is called a **residual**, $e(k) = x(k) - \hat x(k)$. This $e$ stands for error, and is not the exponential's.
 
 # %%
 print(f"2017: observed {chongqing[2017]}, fitted {ours[2017]:.2f}")
@@ -242,7 +242,7 @@ print("greylab:  ", gl.GM11().fit([5, 5, 5, 5, 5]).forecast(2).to_numpy().round(
 #
 # $$z(k) = \lambda\,X(k-1) + (1 - \lambda)\,X(k).$$
 #
-# GM(1,1) has $\lambda = 0.5$. On the left below is one year of the running total. The shaded area is the true integral, and the orange rectangle has height $z$.
+# GM(1,1) has $\lambda = 0.5$. On the left below is one year of the running total, rescaled to rise from 0 to 1. The shaded area is the true integral, and the orange rectangle has height $z$.
 #
 # **Try this.** The series doubles each year. Should $\lambda$ go above 0.5 or below? Find the value that makes the forecast exact. Then change the growth: does the same $\lambda$ still work?
 
@@ -254,14 +254,15 @@ gm11.lean(predict)
 #
 # The curve sags below its chord, so $z$ is too large and must lean towards the earlier total. For doubling, the error vanishes at $\lambda = 0.557$, where the two areas are equal. Tripling needs 0.590, and 3% growth only 0.502.
 #
-# With a growth factor $q$, the shaded area is
+# With a growth factor $q$, the total climbs like $q^t$. Rescaled as in the picture, it is $(q^t - 1)/(q - 1)$. So the shaded area is
 #
 # $$\int_0^1 \frac{q^t - 1}{q - 1}\,dt = \frac{1}{\ln q} - \frac{1}{q - 1},$$
 #
 # and the rectangle's is $1 - \lambda$. So the exact weight depends on the very growth that we are trying to find. `gl.OGM` solves for both together, and chapter 06 avoids the integral altogether.
 #
 # </details>
-#
+
+# %% [markdown]
 # How fast is too fast? We fit five points of exact growth or decline, and forecast three steps ahead. To follow a growth factor $q$, the model would need $-a = \ln q$.
 
 # %%
@@ -278,7 +279,7 @@ gm11.bias()
 # %% [markdown]
 # GM(1,1) is **biased**: it misses even the very curve that it assumes. At the few per cent a year of a population the bias is negligible. For a quantity that doubles, the forecast is 19% too low, and for one that halves it is 14% too high.
 #
-# To see why, subtract two neighbouring equations of step 2. Their background values differ by the mean of two observations, so $x(k) - x(k-1) = -a\,(x(k) + x(k-1))/2$. With $x(k) = q\,x(k-1)$ this gives
+# To see why, subtract two neighbouring equations of step 2. Their background values differ by $z(k) - z(k-1) = (x(k) + x(k-1))/2$, so $x(k) - x(k-1) = -a\,(x(k) + x(k-1))/2$. With $x(k) = q\,x(k-1)$ this gives
 #
 # $$-a = 2\,\frac{q-1}{q+1}.$$
 #

@@ -46,7 +46,7 @@ print("RMSE", round(np.sqrt(np.mean(e**2)), 2), round(gl.rmse(x, x_hat), 2))
 print("MAPE", round(100 * np.mean(abs(e) / x), 2), round(gl.mape(x, x_hat), 2))
 
 # %% [markdown]
-# Ours and `greylab`'s agree. But in chapter 02 it gave Chongqing a fitted MAPE of 1.37%, and Duan reports 1.23% for the same fit.
+# Ours and `greylab`'s agree. But in chapter 02 `greylab` gave Chongqing a fitted MAPE of 1.37%, and Duan reports 1.23% for the same fit.
 
 # %%
 chongqing = gl.load("chongqing")["aged_65_plus"]
@@ -69,15 +69,15 @@ print(f"printed: MAPE {gl.mape(shanxi.loc[2014:], pei.loc[2014:2019]):.0f}%")
 print(f"ours:    MAPE {ours.mape:.2f}%, and {ours.forecast(6)[2025]:.2f} for 2025")
 
 # %% [markdown]
-# GM(1,1) is cleared. It fits to 0.18%, while the printed column misses years that were already known by 167%. The column starts at $x(1)$ and climbs like a running total, so perhaps it was never restored. That alone is not enough, but one more slip is: a zero in place of $x(2)$ at the top of $Y$.
+# GM(1,1) is cleared. It fits to 0.18%, while the printed column misses years that were already known by 167%. The column starts at $x(1)$ and climbs like a running total, so perhaps it was never restored. That alone does not give the printed numbers. They need one more slip: a zero in place of $x(2)$ at the top of $Y$. Here are chapter 02's steps, with both slips.
 
 # %%
 X = np.cumsum(shanxi.to_numpy())
 z = (X[:-1] + X[1:]) / 2
-Y = np.append(0, shanxi.loc[2015:])  # the first slip
-slope, b = np.polyfit(z, Y, 1)
-a, k = -slope, np.arange(13)
-X_hat = (X[0] - b / a) * np.exp(-a * k) + b / a  # the second: we stop here
+Y = np.append(0, shanxi.loc[2015:])  # one slip: 0 in place of 2014's value
+slope, b = np.polyfit(z, Y, 1)  # the line Y = −a z + b
+a, k = -slope, np.arange(13)  # 2013 to 2025
+X_hat = (X[0] - b / a) * np.exp(-a * k) + b / a  # the other: no restoring
 print(f"2025: {X_hat[-1]:.2f}. Largest gap from Table 3: {abs(X_hat - pei).max():.3f}")
 
 # %% [markdown]
@@ -129,7 +129,7 @@ checking.tilt()
 print(gl.diagnose(duan))
 
 # %% [markdown]
-# Chongqing passes everything. Here is what each test asks, and what it cannot see.
+# Chongqing passes everything. Where a row has several thresholds, the first earns the best verdict. Here is what each test asks, and what it cannot see.
 #
 # **Level ratios**, $x(k-1)/x(k)$, should lie within $e^{\pm 2/(n+1)}$ (chapter 01). This tests the data before any fitting. If it fails, `gl.Shifted` adds the least constant $c$ that makes it pass, fits, and subtracts $c$ again. Here are some made-up sales that start with a jump.
 
@@ -140,15 +140,17 @@ shifted = gl.Shifted(gl.GM11()).fit(sales)
 
 print(f"c = {shifted.params['c']:.1f}")
 print("admissible:", gl.diagnose(plain).admissible, "then", gl.diagnose(shifted).admissible)
-print(f"next value: {plain.forecast(1)[8]:.1f} then {shifted.forecast(1)[8]:.1f}")
+print(f"eighth value: {plain.forecast(1)[8]:.1f} then {shifted.forecast(1)[8]:.1f}")
 
 
 # %% [markdown]
 # The shift moves the forecast, so report it. And passing is no achievement: pure noise passes too, once shifted.
 #
-# **Ratio deviations** compare each year's growth with the model's. The fitted $a$ implies a growth factor $q = (1 - a/2)/(1 + a/2)$, and a year's deviation is $1 - q\,x(k-1)/x(k)$. All below 0.1 in size is good, and below 0.2 acceptable. On an exact exponential they are all zero, so they cannot see chapter 02's bias.
+# **Ratio deviations** compare each year's growth with the model's. Solve chapter 02's $-a = 2\,(q-1)/(q+1)$ for the growth factor, and you get $q = (1 - a/2)/(1 + a/2)$, which is close to $e^{-a}$. A year's deviation is $1 - q\,x(k-1)/x(k)$. All below 0.1 in size is good, and below 0.2 acceptable. On an exact exponential they are all zero, so they cannot see chapter 02's bias.
 #
 # **The size of a** does see it. Up to $|a| = 0.3$ the textbooks allow a long forecast, up to 0.5 a short one, and beyond 1 none. That promises a small bias *if* the data are exponential, and not that they are.
+#
+# **The largest relative residual** has the same limits as the ratio deviations. It cannot see a pattern in small misses, such as chapter 02's U.
 #
 # **The absolute relational degree** compares the area under $x(k) - x(1)$ with the same area for the fit. It is 1 when they are equal, and above 0.9 is the top grade. Opposite misses cancel in an area, and the result depends on the units.
 #
@@ -178,6 +180,7 @@ print(f"greylab, too: {gl.diagnose(ours).relational_degree:.3f}")
 # $$\text{naive: } \hat x(n+h) = x(n), \qquad \text{drift: } \hat x(n+h) = x(n) + h\,\frac{x(n) - x(1)}{n - 1}.$$
 
 # %%
+x = chongqing.to_numpy()
 seen, held_out = x[:-3], x[-3:]
 h = np.array([1, 2, 3])
 rise = (seen[-1] - seen[0]) / (len(seen) - 1)
@@ -234,7 +237,7 @@ gl.compare(models, oldest, holdout=4)[["fit_mape", "test_mape"]].round(2)
 shanghai = []
 for name in ["shanghai_population", "shanghai_elderly", "shanghai_ages"]:
     table = gl.load(name)
-    for column in table:
+    for column in table:  # the name of each column
         shanghai.append(table[column])
 
 checking.grades(shanghai, holdout=4)
@@ -262,7 +265,7 @@ ax = gl.plot(duan, horizon=3)
 duan.interval(3, level=80).round()
 
 # %% [markdown]
-# An 80% band is meant to hold four outcomes in five. `greylab` draws it round a ruler laid on the end of the data, makes it as wide as that ruler's recent misses suggest, and stretches it to hold the model's forecast. So a **lopsided band is a warning**. Here the forecast runs near the lower edge, because the curve starts behind the data, as chapter 02 found.
+# An 80% band is meant to hold four outcomes in five. `greylab` builds it round a straight line that carries on from the last observation, and makes it as wide as such lines' recent misses suggest. If the model's forecast strays from that line, the band stretches to hold it. So a **lopsided band is a warning** that the model and the latest data disagree. Here the forecast runs near the lower edge, because the curve starts behind the data, as chapter 02 found.
 #
 # The band assumes that the years ahead will be no more surprising than the last few. Its 80% is an average over many series, and no promise for yours. Chapter 12 derives it and counts how often it holds.
 
