@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 try:
     from isal.isal_zlib import compress, crc32  # several times as fast
 except ImportError:  # it has no wheel for some processors
-    from zlib import compress, crc32  # type: ignore[assignment]
+    from zlib import compress, crc32
 
 
 def quick_png(rgba: ArrayLike) -> bytes:

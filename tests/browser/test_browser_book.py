@@ -113,6 +113,8 @@ def test_the_maths_is_set_and_the_page_fits_a_phone(site, page, name):
     assert page.locator("[data-mjx-error]").count() == 0
     assert "$" not in page.locator("article").inner_text()
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    page.locator(".primary-toggle:visible").first.click()
+    expect(page.locator(".bd-sidenav a:visible").first).to_be_in_viewport()
     page.set_viewport_size({"width": 1366, "height": 768})
 
 

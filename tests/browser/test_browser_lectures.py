@@ -3,6 +3,7 @@
 import nbformat
 import pytest
 from audience import FAULTS, IN_SIGHT, attend, leave, steps
+from lab import LIVE
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from tools.refresh import METADATA, NOTEBOOKS, stage
@@ -23,6 +24,20 @@ def test_from_a_link_the_deck_icon_shows_an_untrusted_lecture_that_has_not_been_
         lab.page.wait_for_function(f"String({IN_SIGHT}) === String({cells})", timeout=30_000)
         assert lab.page.evaluate(FAULTS) == []
         lab.page.keyboard.press("PageDown")
+    leave(lab)
+
+
+def test_a_binder_link_and_one_hasty_click_give_the_first_slide_and_live_sliders(lab):
+    lab.stop_kernels()
+    workspace = (NOTEBOOKS.parent / "binder/workspace.json").read_text().replace("notebooks/", "")
+    address = f"{lab.url}/lab/api/workspaces/default?token={lab.token}"
+    assert lab.page.request.put(address, data=workspace.replace('"notebooks"', '""')).ok
+    lab.page.goto(f"{lab.url}/lab/tree/{LECTURES[0]}?token={lab.token}")
+    lab.page.get_by_role("button", name="Present").click()  # without waiting for the kernel
+    title = lab.page.locator(".jp-Deck h1")
+    title.wait_for()
+    assert title.inner_text() in nbformat.read(NOTEBOOKS / LECTURES[0], 4).cells[0].source
+    lab.page.locator(f".jp-Deck {LIVE}").first.wait_for(state="attached", timeout=60_000)
     leave(lab)
 
 

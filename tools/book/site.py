@@ -33,6 +33,7 @@ SETTINGS = {
     "html_theme_options": {
         "use_download_button": False,
         "use_fullscreen_button": False,
+        "navbar_persistent": [],  # the sidebar has a search box already
         "article_header_end": [],
         "footer_content_items": [],
         "navigation_with_keys": False,  # the arrow keys are for the sliders
