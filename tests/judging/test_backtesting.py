@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 from pandas.testing import assert_frame_equal
 
 import greylab as gl
-from greylab.data.competitions import yearly
+from greylab.data.competitions import quarterly, yearly
 
 X = pd.Series([10.0, 12, 16, 18, 20, 25, 30], range(2011, 2018), name="people")
 SCORES = ["mape", "smape", "mase"]
@@ -126,6 +126,13 @@ def test_competition_series():
     assert run(gl.Naive(), series, 6).smape.mean() == pytest.approx(22.43, abs=0.005)
     with pytest.raises(ValueError, match="M1, M3, Tourism"):
         yearly("M2")
+
+
+def test_quarterly_competition_series():
+    assert [len(quarterly(name)) for name in ("M1", "M3", "Tourism")] == [203, 756, 427]
+    assert list(quarterly("M3")["N0646"].index) == list(range(1, 36 + 8 + 1))
+    with pytest.raises(ValueError, match="M1, M3, Tourism"):
+        quarterly("M2")
 
 
 def mixed_run(**options):
