@@ -3,7 +3,7 @@
 python start.py [JupyterLab's arguments]   open the workbook
 python start.py copy [FOLDER] [--update]   open a copy of it, which `git pull` will leave alone
 python start.py book [--help]              build the static book in _book/
-python start.py quick [pytest's arguments] run the tests that take little time
+python start.py quick [pytest's arguments] test the library, without figures or notebooks
 python start.py test [pytest's arguments]  run every test
 """
 
@@ -18,8 +18,8 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 COPIED = ["pyproject.toml", "greylab/show/jupyterlab.json"]  # a change needs another install
-SLOW = ["tests/browser", "tests/workbook"]
-QUICK = ["tests", "-n", "auto", "-m", "not install", *(f"--ignore={path}" for path in SLOW)]
+UNITS = "maths models judging data test_package.py test_command.py exercises/test_marking.py"
+QUICK = ["-n", "auto", *(f"tests/{name}" for name in UNITS.split())]
 LAB = "import sys, greylab.command; greylab.command.launch(sys.argv[1:])"
 # For each task: the extras that it needs, and what to give Python.
 TASKS = {

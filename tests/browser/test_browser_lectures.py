@@ -33,7 +33,7 @@ def test_a_binder_link_and_one_hasty_click_give_the_first_slide_and_live_sliders
     address = f"{lab.url}/lab/api/workspaces/default?token={lab.token}"
     assert lab.page.request.put(address, data=workspace.replace('"notebooks"', '""')).ok
     lab.page.goto(f"{lab.url}/lab/tree/{LECTURES[0]}?token={lab.token}")
-    lab.page.get_by_role("button", name="Present").click()  # without waiting for the kernel
+    lab.page.get_by_role("button", name="Present").click()  # as soon as it shows
     title = lab.page.locator(".jp-Deck h1")
     title.wait_for()
     assert title.inner_text() in nbformat.read(NOTEBOOKS / LECTURES[0], 4).cells[0].source
