@@ -2,14 +2,17 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from greylab.maths.arrays import Array
 from greylab.models.fit import Fit
 from greylab.show import COLOURS, draw
 
 PEOPLE = "Aged 65+ (10,000 people)"
 ERROR = "Actual − model (%)"
+HELD_OUT = 3  # years at the end of a series, in `seen` and the functions after it
 
 
 def percent_error(actual: Any, model: Any) -> Any:
@@ -28,3 +31,27 @@ def draw_fit(ax: Axes, fit: Fit, horizon: int) -> pd.Series:
     draw(ax, path.iloc[:n], "fitted")
     draw(ax, path.iloc[n - 1 :], "forecast")
     return path
+
+
+def seen(x: pd.Series) -> Array:
+    """The values that a model may use."""
+    return x.to_numpy()[:-HELD_OUT]
+
+
+def draw_data(ax: Axes, x: pd.Series) -> None:
+    """The years that the model sees as dots, and the rest as rings."""
+    draw(ax, x.iloc[:-HELD_OUT], "observed")
+    draw(ax, x.iloc[-HELD_OUT:], "held out")
+
+
+def draw_model(ax: Axes, path: pd.Series, **style: Any) -> None:
+    """A solid line through the fitted years, and a dashed one through the rest."""
+    draw(ax, path.iloc[:-HELD_OUT], "fitted", **style)
+    draw(ax, path.iloc[-HELD_OUT - 1 :], "forecast", **style)
+
+
+def scores(x: pd.Series, path: Array) -> str:
+    """The fitted MAPE, without the copied first value, and the held-out MAPE."""
+    errors = np.abs(percent_error(x.to_numpy(), path))
+    fitted, held_out = errors[1:-HELD_OUT].mean(), errors[-HELD_OUT:].mean()
+    return f"Fitted MAPE {fitted:.2f}%, held-out MAPE {held_out:.2f}%."

@@ -9,8 +9,7 @@ from matplotlib.axes import Axes
 
 from greylab.maths.arrays import Array
 from greylab.models.discrete import DGM, ODGM, recur_midpoint
-from greylab.pictures.common import PEOPLE, zero_line
-from greylab.pictures.holdout import draw_data
+from greylab.pictures.common import PEOPLE, draw_data, zero_line
 from greylab.pictures.recursions import RISE
 from greylab.show import COLOURS, axes, draw, live, slider
 from greylab.show.sliders import Live

@@ -11,8 +11,7 @@ from greylab.maths.arrays import Array, recur, steps
 from greylab.maths.least_squares import least_squares
 from greylab.maths.metrics import mape
 from greylab.models.discrete import DGM
-from greylab.pictures.common import PEOPLE, zero_line
-from greylab.pictures.holdout import HELD_OUT, draw_data, draw_model, scores, seen
+from greylab.pictures.common import HELD_OUT, PEOPLE, draw_data, draw_model, scores, seen, zero_line
 from greylab.show import COLOURS, axes, draw, live, slider
 from greylab.show.sliders import Live
 

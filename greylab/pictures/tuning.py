@@ -1,11 +1,13 @@
 """Pictures for chapter 09: CFODGMW's loss, the searches that cross it, and what they forecast."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import BoundaryNorm
+from matplotlib.image import AxesImage
 
 from greylab.data.datasets import load
 from greylab.maths.arrays import Array
@@ -13,7 +15,7 @@ from greylab.maths.metrics import mape
 from greylab.maths.swarms import Objective
 from greylab.models.discrete import CFODGMW
 from greylab.models.tuning import METHODS, Tuned
-from greylab.pictures.holdout import draw_data
+from greylab.pictures.common import draw_data
 from greylab.pictures.weighted import LIU
 from greylab.show import COLOURS, axes, draw, live, slider
 from greylab.show.sliders import Live
@@ -21,6 +23,7 @@ from greylab.show.sliders import Live
 FITTED, HELD_OUT = "Fitted MAPE (%)", "Held-out MAPE (%)"
 LOW, HIGH = np.array([0.01, 0]), np.array([2.0, 5])  # of δ and α on the map
 SEEDS, POPULATION, ITERATIONS = 10, 20, 40  # of the flights over the map
+LEVELS = [0.2, 0.28, 0.35, 0.5, 1, 3, 10]  # where the map changes colour
 CRACK = 0.25  # only the crack is lower than this
 POINTER = {"arrowstyle": "->"}
 STAR: dict[str, Any] = {"marker": "*", "markersize": 15, "mec": "black", "linestyle": "none"}
@@ -41,7 +44,7 @@ def darts(losses: Array | None = None) -> None:
 def landscape() -> None:
     """The loss over δ and α at r′ = 0, and a cut through its deepest place."""
     left, right = axes("α", FITTED, xlabel=["δ", "α"], title=["The map", "Along the dotted line"])
-    _map(left)
+    left.figure.colorbar(_map(left), ticks=LEVELS, format="%g%%")
     draw(left, ([LIU[1]], [LIU[2]]), "printed", "Liu et al.", markersize=8)
     left.axvline(1.2, color=COLOURS["black"], linestyle=":", linewidth=1)
     alphas = np.linspace(0.01, 5, 1000)
@@ -73,7 +76,7 @@ def particle() -> None:
 
 def whale() -> None:
     """The spiral whose shadow a whale lands on, and the shrinking range of its step."""
-    left, right = axes("", "$A$", xlabel=["Position", "Iteration"], title=["Spiral", "Step"])
+    left, right = axes("", "A", xlabel=["Position", "Iteration"], title=["Spiral", "Step"])
     coil = 3 + np.exp((1 + 2j * np.pi) * np.linspace(-1, 1, 201))  # round 3, from 4
     draw(left, (coil.real, coil.imag), "blue")
     left.axhline(0, color=COLOURS["black"], linewidth=0.8)
@@ -90,7 +93,7 @@ def whale() -> None:
     right.fill_between(iteration, -near, near, color=COLOURS["sky"], linewidth=0)
     right.text(4, 0, "Led by the best", va="center")
     right.annotate("Led by a random whale", (15, -1.3), (38, -1.85), arrowprops=POINTER)
-    draw(right, (iteration, R), "black", "The reach, $R$")
+    draw(right, (iteration, R), "black", "The reach, R")
 
 
 def trial() -> None:
@@ -167,18 +170,18 @@ def race(runs: Mapping[str, Sequence[Any]] | None = None) -> None:
 
 
 def overfit(runs: Sequence[Any] | None = None) -> Live:
-    """The best setting so far of ten searches on Anhui: its curve, and its two errors."""
+    """The best setting so far of each search on Anhui: its curve, and its two errors."""
     anhui = load("regions")["Anhui"]
     seen, years = anhui.loc[:2016], anhui.index
-    runs = runs or _runs(seen, "de")
+    runs = runs or _runs(seen, "de", seeds=6)
     loss, n = Tuned(CFODGMW).objective(seen), len(seen)
-    tried = np.array([fit.search.positions for fit in runs])  # seed, iteration, member, coordinate
-    losses = loss(tried.reshape(-1, 3)).reshape(tried.shape[:-1])
+    lowest = np.array([fit.search.history for fit in runs])  # by seed and iteration
 
     def picture(left: Axes, right: Axes, iteration: int) -> str:
-        fitted, held_out = losses[:, :iteration].min(axis=(1, 2)), []
-        for positions, scores in zip(tried[:, :iteration], losses[:, :iteration], strict=True):
-            path = CFODGMW(*positions.reshape(-1, 3)[scores.argmin()]).fit(seen).path(len(years))
+        fitted, held_out = lowest[:, iteration - 1], []
+        for fit, found in zip(runs, lowest[:, :iteration].argmin(axis=1), strict=True):
+            tried = fit.search.positions[found]
+            path = CFODGMW(*tried[loss(tried).argmin()]).fit(seen).path(len(years))
             draw(left, (years[:n], path[:n]), "fitted", linewidth=0.8)
             draw(left, (years[n - 1 :], path[n - 1 :]), "forecast", linewidth=1)
             held_out.append(mape(anhui.iloc[n:], path[n:]))
@@ -188,9 +191,9 @@ def overfit(runs: Sequence[Any] | None = None) -> Live:
     left, right = axes("Anhui's aged (10,000 people)", HELD_OUT, xlabel=["Year", FITTED])
     draw_data(left, anhui)
     left.set_ylim(400, 1700)
-    right.set(xlim=(-0.05, 1.25), ylim=(0.1, 1000))
+    right.set(xlim=(-0.05, 1.65), ylim=(0.1, 1000))
     _logarithmic(right, "y")
-    return live(picture, left, right, iteration=slider("iteration", 1, tried.shape[1], 1, step=1))
+    return live(picture, left, right, iteration=slider("iteration", 1, lowest.shape[1], 1, step=1))
 
 
 def _china() -> Any:
@@ -201,8 +204,8 @@ def _loss(**fixed: float) -> Objective:
     return Tuned(CFODGMW, fixed=fixed).objective(_china().loc[:2016])
 
 
-def _runs(x: Any, method: str, **options: Any) -> list[Any]:
-    return [Tuned(CFODGMW, method, seed, **options).fit(x) for seed in range(SEEDS)]
+def _runs(x: Any, method: str, seeds: int = SEEDS, **options: Any) -> list[Any]:
+    return [Tuned(CFODGMW, method, seed, **options).fit(x) for seed in range(seeds)]
 
 
 def _race(x: Any) -> dict[str, list[Any]]:
@@ -233,13 +236,27 @@ def _survivors(trials: list[Array], loss: Objective) -> list[Array]:
     return trail
 
 
-def _map(ax: Axes) -> None:
-    deltas, alphas = np.meshgrid(*np.linspace(LOW, HIGH, 130).T)
-    heights = _loss(r=0)(np.column_stack([deltas.ravel(), alphas.ravel()])).reshape(deltas.shape)
-    levels = [0.2, 0.28, 0.35, 0.5, 1, 3, 10]
-    norm = BoundaryNorm(levels, 256, extend="max")
-    ground = ax.pcolormesh(deltas, alphas, heights, norm=norm, cmap="Blues_r")
-    ax.figure.colorbar(ground, ticks=levels, format="%g%%")
+@cache
+def _heights(side: int) -> Array:
+    """The loss at r′ = 0, with a row for each α and a column for each δ."""
+    deltas, alphas = np.meshgrid(*np.linspace(LOW, HIGH, side).T)
+    return _loss(r=0)(np.column_stack([deltas.ravel(), alphas.ravel()])).reshape(deltas.shape)
+
+
+def _map(ax: Axes, side: int = 130) -> AxesImage:
+    half = (HIGH - LOW) / (side - 1) / 2  # of a cell
+    (left, bottom), (right, top) = LOW - half, HIGH + half
+    ground = ax.imshow(
+        _heights(side),
+        "Blues_r",
+        BoundaryNorm(LEVELS, 256, extend="max"),
+        aspect="auto",
+        interpolation="nearest",
+        interpolation_stage="rgba",
+        origin="lower",
+        extent=(left, right, bottom, top),
+        zorder=1,  # over the grid lines
+    )
     for name, place, text in [
         ("Trench", (1.02, 3.9), (0.1, 3.9)),
         ("Crack", (1.17, 1.6), (0.05, 2.0)),
@@ -247,6 +264,7 @@ def _map(ax: Axes) -> None:
     ]:
         ax.annotate(name, place, text, va="center", arrowprops=POINTER)
     ax.set(xlim=(-0.05, 2.05), ylim=(-0.15, 5.15))
+    return ground
 
 
 def _logarithmic(ax: Axes, axis: str) -> None:

@@ -11,8 +11,16 @@ from greylab.data.datasets import load, published
 from greylab.maths.accumulation import accumulate_combined
 from greylab.maths.arrays import Array
 from greylab.models.discrete import CFODGMW
-from greylab.pictures.common import ERROR, PEOPLE, percent_error, zero_line
-from greylab.pictures.holdout import draw_data, draw_model, scores, seen
+from greylab.pictures.common import (
+    ERROR,
+    PEOPLE,
+    draw_data,
+    draw_model,
+    percent_error,
+    scores,
+    seen,
+    zero_line,
+)
 from greylab.show import COLOURS, axes, draw, live, slider
 from greylab.show.sliders import Live
 
