@@ -39,7 +39,7 @@ fractional.puzzle(china, printed)
 # %% [markdown]
 # ## Half an accumulation, by hand
 #
-# Whatever order ½ is, doing it twice should give one running total. The first pass turns our single 1 into $w(0), w(1), w(2), \dots$ The second applies the formula to that series, and must give 1, 1, 1, … Take $w(0) = 1$, as in every row of the table, and solve for one weight at a time:
+# Whatever order ½ is, doing it twice should give one running total. The first pass turns our single 1 into $w(0), w(1), w(2), \dots$ The second applies the formula to that series, and must give 1, 1, 1, … Its second value, for example, is $w(0)\,w(1) + w(1)\,w(0)$. Take $w(0) = 1$, as in every row of the table, and solve for one weight at a time:
 #
 # $$\begin{aligned} w(1) + w(1) &= 1 &&\Rightarrow\quad w(1) = 1/2, \\ w(2) + w(1)^2 + w(2) &= 1 &&\Rightarrow\quad w(2) = 3/8, \\ w(3) + 2\,w(1)\,w(2) + w(3) &= 1 &&\Rightarrow\quad w(3) = 5/16. \end{aligned}$$
 #
@@ -67,7 +67,7 @@ fractional.halves()
 #
 # $$w(0) = 1, \qquad w(j) = w(j-1)\,\frac{r+j-1}{j}.$$
 #
-# To see why, hang the data on the powers of a placeholder $y$. Do the same with the weights of order ½, and multiply:
+# To see why, hang the data on the powers of a placeholder $y$, so that the power counts the years: $16 + 24y + 20y^2 + \dots$ Do the same with the weights of order ½, and multiply:
 #
 # $$\begin{aligned} (16 + 24y + 20y^2 + \dots)\,(1 + \tfrac12 y + \tfrac38 y^2 + \dots) &= 16 + (24 + 8)\,y + (20 + 12 + 6)\,y^2 + \dots \\ &= 16 + 32y + 38y^2 + \dots \end{aligned}$$
 #
@@ -146,6 +146,8 @@ fractional.memory(weights)
 # $$X(k) - X(k-1) = -a\,z(k) + b, \qquad k = 2, \dots, n.$$
 #
 # The background value $z(k)$ and the time response are as before. The curve still starts at $x(1)$, because $w(0) = 1$ makes $X(1) = x(1)$ at every order.
+#
+# In the code, `X[:-1]` is every total but the last and `X[1:]` every total but the first, so one line makes all the $z(k)$. `np.column_stack` sets the two columns of $B$ side by side.
 
 # %%
 def fgm(x, r, length):
@@ -226,7 +228,7 @@ for low, high in [(0, 0.5), (0.5, 1.25)]:
 fractional.valleys(china.loc[:2016])
 
 # %% [markdown]
-# A population changes by a few per cent a year, so to a first approximation it is a constant. An accumulated constant is level at order 0, and a rising straight line at order 1. The whitening equation can draw both. In between, it grows roughly like $k^r$: steeply at first, then more slowly, but without limit. An exponential that slows down runs into a ceiling, so it cannot follow. Here is FGM at order ½, on twelve values that are all 100.
+# A population changes by a few per cent a year, so to a first approximation it is a constant. An accumulated constant is level at order 0, and a rising straight line at order 1. The whitening equation can draw both. At an order in between, the accumulated constant grows roughly like $k^r$: steeply at first, then more slowly, but without limit. An exponential that slows down runs into a ceiling, so it cannot follow. Here is FGM at order ½, on twelve values that are all 100.
 
 # %%
 fractional.bend()

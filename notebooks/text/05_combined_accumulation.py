@@ -196,9 +196,9 @@ combined.repair(china, trial)
 combined.landscape(china.loc[:2016])
 
 # %% [markdown]
-# The dashed line crosses the two valleys of chapter 04, which lie at $r'$ near −1 and near 0. Each has become a diagonal trench. The lower one has a bright ridge just beside it, so a small step there can ruin the fit.
+# The dashed line crosses the two valleys of chapter 04, which lie at $r'$ near −1 and near 0. Each has become a diagonal trench. The shorter one has a bright ridge just beside it, so a small step there can ruin the fit.
 #
-# Why diagonal? Treat the data as roughly constant. Then $U(k)$ grows like $k^\delta$. Each further order of accumulation raises the power by about one, as integrating does, so $H$ grows roughly like $k^{r'+\delta}$. The whitening equation copes when that power is near 0 or near 1. So the loss depends mostly on the **sum** $r' + \delta$. Let us walk along the longer trench.
+# Why diagonal? Treat the data as roughly constant. Then $U(k)$ grows like $k^\delta$. Each further order of accumulation raises the power by about one, as integrating does, so $H$ grows roughly like $k^{r'+\delta}$. The whitening equation copes when that power is near 0 or near 1. So the loss depends mostly on the **sum** $r' + \delta$. Let us walk along the longer trench. For each δ we try the values of $r'$ that put the sum near 1, and keep the best.
 
 # %%
 for delta in [0.6, 0.8, 1.0, 1.4, 1.8]:
@@ -229,7 +229,7 @@ combined.amplify(china, uncombine)
 # %% [markdown]
 # <details><summary>What you should see</summary>
 #
-# The order does more damage. At $\delta = 1$ the restored MAPE is about 0.1% for $r' = -1$, where there is nothing to undo, 0.7% for $r' = 0$ and 5% for $r' = 1$. Lowering δ to 0.5 raises that last figure to 13%.
+# $r'$ does more damage. At $\delta = 1$ the restored MAPE is about 0.1% for $r' = -1$, where there is nothing to undo, 0.7% for $r' = 0$ and 5% for $r' = 1$. Lowering δ to 0.5 raises that last figure to 13%.
 #
 # The late years suffer most. There $H$ is largest compared with the one value that we want from it. Those are the years next to the forecast.
 #

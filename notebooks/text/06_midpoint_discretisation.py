@@ -19,14 +19,14 @@ seen, held_out = china.loc[:2016].to_numpy(), china.loc[2017:].to_numpy()
 recursions.rises(china, gl.GM11().fit(seen).path(15))
 
 # %% [markdown]
-# The first three rises average 300, and the last three 867. They have nearly tripled, while the population itself has grown by little more than half. GM(1,1) cannot say that. The rises of an exponential grow at the same rate as the exponential itself, here 3.8% a year.
+# The first three rises average 300, and the last three 867. They have nearly tripled, while between those two stretches the population itself grew by little more than half. GM(1,1) cannot say that. The rises of an exponential grow at the same rate as the exponential itself, here 3.8% a year.
 #
 # How can the rises have a rate of their own? By the end of this part you will have written two models that need no differential equation. You will know what the slider α does, and why one stretch of it is dangerous.
 
 # %% [markdown]
 # ### Skip the integral: DGM
 #
-# GM(1,1) goes from yearly data to a differential equation and back, and the trapezium on the way gives it a bias. But chapter 01 gave us an exact law for a series that grows by the factor $q$, namely $X(k+1) = q\,X(k) + x(1)$. Why not fit a law of that form?
+# GM(1,1) goes from yearly data to a differential equation and back, and the trapezium on the way gives it a bias. But chapter 01 gave us an exact law for a series that grows by the factor $q$, namely $x(k+1) = (q-1)\,X(k) + x(1)$. Add $X(k)$ to both sides, and it gives the next total: $X(k+1) = q\,X(k) + x(1)$. Why not fit a law of that form?
 #
 # $$X(k+1) = \beta_1 X(k) + \beta_2, \qquad k = 1, \dots, n-1.$$
 #
@@ -34,7 +34,7 @@ recursions.rises(china, gl.GM11().fit(seen).path(15))
 #
 # $$20 = 8\beta_1 + \beta_2, \qquad 38 = 20\beta_1 + \beta_2, \qquad 65 = 38\beta_1 + \beta_2.$$
 #
-# The first two give $\beta_1 = 1.5$ and $\beta_2 = 8$, and the third agrees. There is nothing to solve: start at $\hat X(1) = x(1)$ and apply the rule again and again. A rule used like this is a **recursion**.
+# The first two give $\beta_1 = 1.5$ and $\beta_2 = 8$, and the third agrees. There is no differential equation to solve: start at $\hat X(1) = x(1)$ and apply the rule again and again. A rule used like this is a **recursion**.
 
 # %%
 recursions.staircase()
@@ -69,7 +69,7 @@ print("same as greylab:", np.allclose(dgm(seen, 15), gl.DGM().fit(seen).path(15)
 # %% [markdown]
 # ### Let only a part grow
 #
-# A constant has no rises. So adding one to the data changes their growth rate, and leaves the rises alone. That is the shift of chapter 01: fit $x + c$, and subtract $c$ from the result.
+# A constant has no rises. So adding a constant to the data changes their growth rate, and leaves the rises alone. That is the shift of chapter 01: fit $x + c$, and subtract $c$ from the result.
 #
 # **Try this.** We need the rises to grow faster. Predict whether $c$ must be positive or negative. Then find the best fit.
 
@@ -88,9 +88,9 @@ recursions.shift(china, dgm)
 # %% [markdown]
 # Least squares can find a shift for us. Suppose that $x(k) + c$ grows by the factor $q$. Its running total is $X(k) + ck$, and that obeys the old law:
 #
-# $$X(k+1) + c\,(k+1) = q\,\bigl(X(k) + ck\bigr) + x(1) + c.$$
+# $$X(k+1) + (k+1)\,c = q\,\bigl(X(k) + ck\bigr) + x(1) + c.$$
 #
-# Move $c\,(k+1)$ across, and a term in $k$ appears, with the coefficient $(q-1)\,c$:
+# Move $(k+1)\,c$ across, and a term in $k$ appears, with the coefficient $(q-1)\,c$:
 #
 # $$X(k+1) = \beta_1 X(k) + \beta_2\,k + \beta_3.$$
 #
@@ -222,7 +222,7 @@ midpoint.chords()
 # </details>
 
 # %% [markdown]
-# Why is the midpoint so much closer? Write out Taylor's series:
+# Why is the midpoint so much closer? Write out Taylor's series, where the primes mark derivatives at $t$:
 #
 # $$X(t \pm \Delta t) = X(t) \pm \Delta t\,X' + \frac{\Delta t^2}{2} X'' \pm \frac{\Delta t^3}{6} X''' + \dots$$
 #
@@ -257,6 +257,8 @@ midpoint.chords()
 
 # %% [markdown]
 # ### Write it, then import it
+#
+# Over the rows $k = 2, \dots, n-1$, the totals $X(k-1)$, $X(k)$ and $X(k+1)$ are the slices `X[:-2]`, `X[1:-1]` and `X[2:]`.
 
 # %%
 def estimate(x, alpha):
@@ -295,7 +297,7 @@ print(f"μ1 = {fit.params['mu1']:.3f}")
 print("rises:", np.diff(fit.path(15)).round().astype(int))
 
 # %% [markdown]
-# Since $\mu_1 = -2a$, it stands for growth of about 3.3% a year, and the time term adds the rest. And there is the zig-zag: small, large, small, large.
+# Since $\mu_1 = -2a$, it stands for growth of about 3.3% a year, and the time term adds the rest. And there is the zig-zag: large, small, large, small.
 
 # %% [markdown]
 # ### Break it: the second root
@@ -330,7 +332,7 @@ def gaps(mu1, length):
 
 
 # %% [markdown]
-# **Try this.** The right panel restores these gaps, starting from China's $\mu_1$. How long does the zig-zag take to halve? Predict what happens for a shrinking series, where $\mu_1$ is negative.
+# **Try this.** The left panel shows the powers of the two roots, and the right panel these gaps after restoring. The slider starts at China's $\mu_1$. How long does the zig-zag take to halve? Predict what happens for a shrinking series, where $\mu_1$ is negative.
 
 # %%
 midpoint.nudge(gaps)

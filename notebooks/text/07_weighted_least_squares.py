@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 07 · Weighted least squares
 #
-# We seem to have every part of Liu et al.'s model: the combined accumulation of chapter 05, and the midpoint recursion of chapter 06. The paper gives its three hyperparameters for China to fourteen decimals. So let us put the parts together, with ordinary least squares, and subtract the result from the paper's Table 4.
+# We have two parts of Liu et al.'s model: the combined accumulation of chapter 05, and the midpoint recursion of chapter 06. How much is still missing? The paper gives its three hyperparameters for China to fourteen decimals. So let us put the parts together, with ordinary least squares, and subtract the result from the paper's Table 4.
 
 # %%
 import warnings
@@ -12,7 +12,7 @@ import greylab as gl
 from greylab.pictures import weighted
 
 china = gl.load("china")["aged_65_plus"]
-train, test = china.loc[:2016], china.loc[2017:]
+train, test = china.loc[:2016], china.loc[2017:]  # the fitted and the held-out years
 printed = gl.published("liu2022_table4")["CFODGMW"]
 r_prime, delta, alpha = 0, 1.00492011229591, 3.49253638869618
 
@@ -160,6 +160,9 @@ print(f"largest gap in all 15 years: {abs(printed - ours).max():.4f}")
 other = gl.CFODGMW(r=0.4, delta=0.8, alpha=1).fit(train)
 print("same forecast:", np.allclose(other.forecast(3), cfodgmw(x, 0.4, 0.8, 1, length=15)[12:]))
 
+# %% [markdown]
+# Back at their setting, here are the errors.
+
 # %%
 fit = gl.CFODGMW(r_prime, delta, alpha).fit(train)
 print(f"fitted MAPE from 2006: {fit.mape:.4f}%")
@@ -266,7 +269,7 @@ weighted.readings(readings)
 weighted.funnel()
 
 # %% [markdown]
-# The funnel widens, and the misses do not. There is a reason. With $r' = 0$ and $\delta$ near 1, the left side $Y(k)$ is just two neighbouring observations added together. From the first row to the last it grows 1.4 times, while $H$ grows 4.7 times, and we should expect its noise to grow slowly too.
+# The funnel widens, and the misses do not. There is a reason. With $r' = 0$ and $\delta$ near 1, the left side $Y(k)$ is just two neighbouring observations added together. From the first row to the last it grows only 1.4 times, while $H$ grows 4.7 times. We should expect the noise to keep pace with $Y$, and not with $H$.
 #
 # Ten rows are thin evidence, so we ask more series. Shanghai's yearbook gives 37, for its districts and age bands. We hold out three years of each, and count how often relative weights forecast better than equal ones.
 

@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 08 · Theta correction
 #
-# Jing'an is a district of central Shanghai. Guo et al. fitted several models to its population aged 60 or over, from 2006 to 2016, and held out four years. One is the FGM of chapter 04. Another, **GT-FGM**, is the same FGM with a correction added. Here is what they print.
+# Jing'an is a district of central Shanghai. Guo et al. fitted several models to its population aged 60 or over, from 2006 to 2016, and held out four years. One is the FGM of chapter 04. Another, **GT-FGM**, is the same FGM with a correction added. Here is what they print in their Table 7.
 
 # %%
 import numpy as np
@@ -30,7 +30,7 @@ pictures.printed()
 #
 # > **Start from the last observation, and keep only a share of the trend's rise.**
 #
-# The **trend** $\hat x$ is FGM's curve, and the paper's share is 80%. We can check that by hand. In 2016 Jing'an stood at 32.65. FGM's curve rises from 32.67 in 2016 to 38.95 in 2020, so the forecast for 2020 is
+# The **trend** $\hat x$ is FGM's curve, and for Jing'an the paper keeps 80%. We can check that by hand. In 2016 Jing'an stood at 32.65. FGM's curve rises from 32.67 in 2016 to 38.95 in 2020, so the forecast for 2020 is
 #
 # $$32.65 + 0.8 \times (38.95 - 32.67) = 37.67.$$
 #
@@ -47,7 +47,8 @@ pictures.kept()
 # At 100% the error is 3.53%, almost FGM's. The trend passed so close to the 2016 observation that the fresh start makes no difference here. The whole gain comes from dropping a fifth of the rise, just as Jing'an's growth slowed. In hindsight 65% would have been better still. At 0% the forecast is the naive one.
 #
 # </details>
-#
+
+# %% [markdown]
 # That answers the puzzle. But you will not find our sentence in the paper, which builds the model from a theta line and exponential smoothing. They come from the **Theta method**, which is widely used outside grey forecasting, and they will show us where the 80% comes from.
 
 # %% [markdown]
@@ -136,7 +137,7 @@ fit = gl.GTFGM(r=0.5, theta=3, smoothing=0.7).fit(train)
 print("same values:", np.allclose(fit.path(15), gtfgm(train.to_numpy(), 0.5, 3, 0.7, length=15)))
 
 # %% [markdown]
-# The two agree. Below, on the left, are the parts: the trend, and the theta line with its smoothed version. On the right is their mixture. The sliders start at the setting of Table 7, with $r$ rounded.
+# The two agree. `gl.GTFGM` takes $s = 1$ unless it is given a `smoothing`. Below, on the left, are the parts: the trend, and the theta line with its smoothed version. On the right is their mixture. The sliders start at the setting of Table 7, with $r$ rounded.
 #
 # **Try this.** Predict the forecast at θ = 1, then check. Back at θ = 5, lower s to 0.3: does the forecast change its level or its slope? Finally set s to 1 and r to 0.5, which makes a poor trend. What happens to the fitted values, and what to the forecast?
 
@@ -167,7 +168,7 @@ pictures.parts(smooth, correct)
 #
 # $$\hat y(n+h) = \underbrace{x(n)}_{\text{last observation}} + \underbrace{\left(1 - \frac1\theta\right)}_{\text{share kept}}\ \underbrace{\bigl(\hat x(n+h) - \hat x(n)\bigr)}_{\text{the trend's rise}}.$$
 #
-# There is our sentence. The share is none at $\theta = 1$, half in the classical method, and 80% at the paper's $\theta = 5$.
+# There is our sentence. The share is none at $\theta = 1$, half in the classical method, and 80% at Table 7's $\theta = 5$.
 #
 # The fresh start did nothing for Jing'an, but it matters when the trend misses the last observation. In chapter 02, GM(1,1) forecast a dip for Chongqing although its curve was rising.
 
@@ -183,7 +184,9 @@ print(f"2018, GT-FGM:   {gl.GTFGM(r=1, theta=5).fit(chongqing).forecast(1)[2018]
 # %% [markdown]
 # ## Guo et al.'s three tables
 #
-# The paper tests the model on three series, and its worked example has $\theta = 5$. It does not print the hyperparameters of the three tests. The orders below are **recovered**: we searched for the $r$ that matches each printed FGM column. With those, $\theta = 5$ and $s = 1$, we can check the GT-FGM columns.
+# The paper tests the model on three series, and does not print their hyperparameters. The orders below are **recovered**: we searched for the $r$ that matches each printed FGM column.
+#
+# **Holding $\theta = 5$ and $s = 1$ for every series is our shortcut.** Guo et al. search afresh for each series: they choose $r$ first, and then $\theta$ and $s$ by the fitted error. Their worked example arrives at $\theta = 5$, but not every series does. Chapter 11 makes the full search. Is the shortcut enough for these three GT-FGM columns?
 
 # %%
 orders = {"guo2023_table4": 0.98252, "guo2023_table7": 0.0305, "guo2023_table8": 0}
@@ -196,14 +199,14 @@ for name, r in orders.items():
     print(f"{name}: largest gap {gap:.4f}, held-out MAPE {error:.2f}%")
 
 # %% [markdown]
-# Table 4 is Jing'an's whole population, Table 7 its elderly, and Table 8 the elderly of Xuhui district. All 45 values agree to the paper's rounding, and the held-out errors are the paper's.
+# It is. Table 4 is Jing'an's whole population, Table 7 its elderly, and Table 8 the elderly of Xuhui district. All 45 values agree to the paper's rounding, and the held-out errors are the paper's.
 #
 # The paper's text describes a slightly different trend, the DGM of chapter 06 on the accumulation of order $r$. That is `gl.GTFGM(..., discrete=True)`, and it misses Table 7 by up to 0.05. The tables follow FGM, and so do we.
 
 # %% [markdown]
 # ## Break it: θ sits on its bound
 #
-# Did the model foresee that Jing'an would slow down? Guo et al.'s Eq. 25 chooses $r$ and $\theta$ to minimise the fitted MAE, and their Eq. 26 allows $\theta$ up to 5. (Their worked example chooses $r$ first and $\theta$ second, and chapter 11 tries both ways.) An optimum at the very end of its range is a warning, so let us hold $r$ still and look past the end.
+# Did the model foresee that Jing'an would slow down? Guo et al.'s Eq. 25 chooses $r$ and $\theta$ to minimise the fitted MAE, and their Eq. 26 allows $\theta$ up to 5. (Eq. 25 chooses the two together, and the worked example one after the other. Chapter 11 tries both ways.) An optimum at the very end of its range is a warning, so let us hold $r$ still and look past the end.
 
 # %%
 for theta in [2, 3, 5, 10, 40, 200]:
@@ -270,7 +273,7 @@ for name, r in orders.items():
 # %% [markdown]
 # ## Summary
 #
-# - With $s = 1$, **GT-FGM** starts from the last observation and keeps the share $1 - 1/\theta$ of FGM's rise. It reproduces Guo et al.'s Tables 4, 7 and 8 with $\theta = 5$ and recovered orders.
+# - With $s = 1$, **GT-FGM** starts from the last observation and keeps the share $1 - 1/\theta$ of FGM's rise. It reproduces Guo et al.'s Tables 4, 7 and 8 with $\theta = 5$ and recovered orders. Holding $\theta$ and $s$ still is our shortcut: the paper chooses them for each series.
 # - The **theta line** $L = \theta x + (1-\theta)\hat x$ magnifies a trend's residuals. **SES** follows it with a guess $S$ that moves a share $s$ towards each new value. The correction mixes them: $\hat y = (1 - 1/\theta)\,\hat x + S/\theta$.
 # - The classical **Theta method** uses a straight line and $\theta = 2$.
 # - On these series the fitted error pushes $\theta$ upwards, so its bound is the real choice.

@@ -45,7 +45,7 @@ tuning.darts(darts)
 tuning.landscape()
 
 # %% [markdown]
-# Dark is low. A long *trench* runs up the map, with Liu et al.'s point on its side, and a broad *basin* lies at the bottom. Their floors are at about 0.3%. The deepest place, at 0.24%, is a thin *crack* at the foot of a cliff.
+# Dark is low, here and on the maps to come. A long *trench* runs up the map, with Liu et al.'s point on its side, and a broad *basin* lies at the bottom. Their floors are at about 0.3%. The deepest place, at 0.24%, is a thin *crack* at the foot of a cliff.
 #
 # The cut on the right shows why walking downhill will not do. Start at α = 1 and you slide away from the crack, into a **local minimum**: lower than its surroundings, but not the lowest.
 #
@@ -56,7 +56,7 @@ tuning.landscape()
 # %% [markdown]
 # ### Particle swarm optimisation
 #
-# Guo et al. tune GT-FGM by **particle swarm optimisation** (PSO). Each particle has a position $p$ and a velocity $v$. It remembers its own best position, $p_\text{own}$, and is told the best that any particle has found, $p_\text{best}$. One move is
+# Guo et al. tune GT-FGM by **particle swarm optimisation** (PSO). Each particle has a position $p$ and a velocity $v$. It remembers its own best position, $p_\text{own}$, and is told the best that any particle has found, $p_\text{best}$. With an arrow for "becomes", one move is
 #
 # $$v \leftarrow \omega\,v + 2\varepsilon_1\,(p_\text{own} - p) + 2\varepsilon_2\,(p_\text{best} - p), \qquad p \leftarrow p + v.$$
 #
@@ -71,7 +71,7 @@ tuning.particle()
 
 
 # %% [markdown]
-# It was heading right, and the swarm has turned it round.
+# It was heading to the right, and the swarm has turned it round.
 #
 # In the code, each row of `p` is a particle. First comes the memory: a particle keeps a new position only if it beats its own best.
 
@@ -90,7 +90,8 @@ def keep_better(kept, kept_loss, new, new_loss):
 def pso(loss, low, high, seed=0, population=40, iterations=100):
     rng, cap = np.random.default_rng(seed), (high - low) / 5
     p = rng.uniform(low, high, (population, len(low)))
-    v, own, own_loss, trail = 0, p.copy(), loss(p), [p]
+    own, own_loss = p.copy(), loss(p)
+    v, trail = 0, [p]
     for inertia in np.linspace(0.9, 0.4, iterations - 1):
         best = own[np.argmin(own_loss)]
         pull = 2 * rng.random(p.shape) * (own - p) + 2 * rng.random(p.shape) * (best - p)
@@ -110,7 +111,7 @@ print(f"lowest loss {search.loss:.2f}% after {search.evaluations} evaluations")
 # %% [markdown]
 # With the same seed, our particles and those of `gl.pso` visit the same 4,000 positions. They halve the loss of the printed setting.
 #
-# Here is our function on the map, with 20 particles. Each tail shows a particle's last move.
+# Here is our function on the map, with 20 particles. A streak shows each particle's last move, and the star marks $p_\text{best}$.
 #
 # **Try this.** With seed 2, the best of the starting positions lies in the trench. Will the swarm end there? Predict also how many of the ten seeds will reach the bottom of the crack. Then step through the iterations.
 
@@ -184,7 +185,7 @@ print(f"lowest loss {search.loss:.2f}% after {search.evaluations} evaluations")
 # %% [markdown]
 # Again the two agree. This run ends higher than PSO's, but one run proves nothing.
 #
-# **Try this.** The whales start exactly where the particles did. Late in the run, they will land in only two of the four corners round the star. Use the two formulas to predict which, and check near iteration 25. Do they escape from the trench?
+# **Try this.** The whales start exactly where the particles did. Late in the run, they will land in only two of the four quadrants round the star. Use the two formulas to predict which, and check near iteration 25. Do they escape from the trench?
 
 # %%
 tuning.flight(woa)
@@ -231,7 +232,8 @@ def de(loss, low, high, seed=0, population=40, iterations=100):
         trials = np.zeros(p.shape)
         for i in range(population):
             base, head, tail = rng.permutation(population)[:3]  # three different members
-            trials[i] = np.clip(p[base] + 0.7 * (p[head] - p[tail]), low, high)
+            trials[i] = p[base] + 0.7 * (p[head] - p[tail])
+        trials = np.clip(trials, low, high)
         keep_better(p, losses, trials, loss(trials))
         trail.append(p.copy())
     return trail
@@ -253,7 +255,7 @@ tuning.flight(de)
 # %% [markdown]
 # <details><summary>What you should see</summary>
 #
-# Nothing pulls towards the star. Each member only has to beat itself, so at iteration 10 the population has drained off the high ground and lies spread along the valleys. Few members have tails, since most trials lose.
+# Nothing pulls towards the star. Each member only has to beat itself, so at iteration 10 the population has drained off the high ground and lies spread along the valleys. Few members have streaks, since most trials lose.
 #
 # DE is slow to commit, and so it keeps several valleys in play. By iteration 40 this population has settled in one, stretched along its floor just as in the sketch. It is the basin, though seven of the ten seeds find the bottom of the crack. Every method here can miss.
 #
@@ -277,18 +279,18 @@ tuning.flight(de)
 #
 # ### A fair race
 #
-# A fair comparison gives each method the same bounds and the same budget, and repeats it over many seeds: ten here, to keep the wait short. `gl.Tuned` wraps a search and a class of models into one model. Its `fit` runs the search, and then fits the winner.
+# A fair comparison gives each method the same bounds and the same budget, and repeats it over many seeds: ten here, to keep the wait short. `gl.Tuned` wraps a search and a class of models into one model. Its `fit` runs the search, and then fits the winner. (`**options` passes any further named arguments on to it.)
 
 # %%
-def runs(x, method, **options):
+def runs(x, method, seeds=10, **options):
     fits = []
-    for seed in range(10):
+    for seed in range(seeds):
         fits.append(gl.Tuned(gl.CFODGMW, method, seed, **options).fit(x))
     return fits
 
 
 # %% [markdown]
-# We enter two plain rivals as well. Random search needs no code of its own: a swarm of 4,000 that is scattered once and never moves is just that. The **zooming grid** spends half its budget on an even grid, and the rest on five finer grids round the best point so far. It needs no seed.
+# We enter two plain rivals as well. Random search needs no code of its own: a swarm of 4,000 that is scattered once and never moves is just that. The **zooming grid** spends half its budget on an even grid, and the rest on five finer grids round the best point so far. It needs no seed. The best runs end just below 0.24%, so we count how many get there.
 
 # %%
 race = {
@@ -317,26 +319,29 @@ tuning.race(race)
 # Now the right panel. **On China, better tuning supports Liu et al.** Every run that got below 0.24% misses the held-out years by between 0.3% and 0.7%, which brackets the paper's 0.42%. The runs that miss by more than 1% all stopped short. The printed setting is not the best fit, but the paper's result does not rest on that one setting: a thorough search, which never sees the held-out years, forecasts about as well.
 
 # %% [markdown]
-# ### Break it: a perfect fit
+# ### Break it: only seven years
 #
-# China gave us twelve years to fit. Anhui, another of the paper's series, gives seven: 2010 to 2016. We run DE with ten seeds, and watch the best setting so far of each.
+# China gave us twelve years to fit. Anhui, another of the paper's series, gives seven: 2010 to 2016. In chapter 00, a tuned fit to them missed by 42%. Was that one unlucky search? We run DE with six seeds, and watch the best setting so far of each.
 #
-# **Try this.** At iteration 1, each run has only the best of 40 random settings. As the searches go on, the fitted error can only fall. Predict the median held-out error at iteration 100: under 1%, a few per cent, or over 10%?
+# **Try this.** At iteration 1, each run has only the best of 40 random settings. As the searches go on, the fitted error can only fall. Predict whether the six forecasts will fan out or come together by iteration 100, and how many will then miss by more than 10%.
 
 # %%
 anhui = gl.load("regions")["Anhui"]
-tuning.overfit(runs(anhui.loc[:2016], "de"))
+tuning.overfit(runs(anhui.loc[:2016], "de", seeds=6))
 
 # %% [markdown]
 # <details><summary>What you should see</summary>
 #
-# By iteration 100, eight of the ten runs fit with an error of 0.00%, and all eight miss the held-out years by about a third. The two that got stuck in a local minimum, at 0.36%, miss by only 1.5%. The search did its job. We gave it the wrong job.
+# By iteration 100, five of the six runs fit with an error of 0.00%. Their forecasts come together, and all five miss the held-out years by about a third. The one that got stuck in a local minimum, at 0.36%, misses by only 1.5%. The search did its job. We gave it the wrong job.
+#
+# Liu et al. print a looser fit for Anhui, 0.89%, and a held-out error of 1.64%. So settings that forecast well exist, but minimising the fitted error does not single them out.
 #
 # </details>
+
+# %% [markdown]
+# ### Count the unknowns
 #
-# To see why, count the unknowns. CFODGMW copies the first two of the seven observations, so five are left to match. It has three coefficients and three hyperparameters: **six free numbers for five equations**. We should expect a whole curve of settings that fit exactly, whether or not the model has anything to do with Anhui. This is **overfitting**: the model has learnt the noise, and the fitted error says nothing about the future. China had ten equations for the same six numbers.
-#
-# Liu et al. print a looser fit for Anhui, 0.89%, and a held-out error of 1.64%. Settings like that exist, as we have just seen. But minimising the fitted error does not single them out.
+# How closely can seven years be fitted? CFODGMW copies the first two of the seven observations, so five are left to match. It has three coefficients and three hyperparameters: **six free numbers for five equations**. We should expect a whole curve of settings that fit exactly, whether or not the model has anything to do with Anhui. Matching the noise along with the trend is called **overfitting**. The fitted error then says nothing about the future, for better or worse. China had ten equations for the same six numbers.
 
 # %% [markdown]
 # ### Two defences
@@ -364,7 +369,7 @@ models = {
 gl.compare(models, anhui, holdout=3)[["fit_mape", "test_mape"]].round(1)
 
 # %% [markdown]
-# Each hyperparameter that we give up makes the fit worse and the forecast better, though still far worse than drift. Validation does splendidly here, but do not count on it. Three hyperparameters can overfit two validation years too: with DE in place of the grid, two of our ten seeds still miss by over 30%. Chapter 10 tries the idea on all six of the paper's series.
+# Each hyperparameter that we give up makes the fit worse and the forecast better, though still far worse than drift. Validation does splendidly here, but do not count on it. Three hyperparameters can overfit two validation years too: with DE in place of the grid, two seeds in ten still miss by over 30%. Chapter 10 tries the idea on all six of the paper's series.
 
 # %% [markdown]
 # ### Summary of Part 2

@@ -49,7 +49,7 @@ assert (particles[0][0] == whales[0][0]).all() and (particles[0][0] == members[0
 assert particles[2][0, 1] > 2.5 and particles[1].min() < 0.25
 assert replay(pso, 9)[2][-1, 1] < 1
 assert (whales[2][:, 1] > 2.5).all()
-assert ((whales[0][21:] - whales[2][20:-1, None]).prod(axis=2) >= 0).all()  # two corners
+assert ((whales[0][21:] - whales[2][20:-1, None]).prod(axis=2) >= 0).all()  # two quadrants
 slopes = whales[0][24, :, 1] / whales[0][24, :, 0]  # equal on a line through the origin
 assert np.median(abs(slopes / np.median(slopes) - 1)) < 0.05 and np.ptp(whales[0][24, :, 1]) > 2
 assert (
@@ -71,11 +71,14 @@ assert deep.min() < gl.mape(test, liu.ahead(3)) < deep.max() < 1
 assert round(liu.mape / fitted.min()) == 2
 
 # Anhui.
-close, missed = errors(runs(seen, "de"), unseen)
+close, missed = errors(runs(seen, "de", seeds=6), unseen)
 exact = close < 0.005
-assert exact.sum() == 8 and (abs(missed[exact] - 100 / 3) < 3).all() and np.median(missed) > 10
+assert exact.sum() == 5 and (abs(missed[exact] - 100 / 3) < 3).all() and np.median(missed) > 10
+views[3].move(iteration=100)
+assert f"held out {np.median(missed):.1f}%" in views[3].caption
 table = gl.compare(models, anhui, holdout=3)
 assert (np.diff(table.fit_mape[:3]) > 0).all() and (np.diff(table.test_mape[:3]) < 0).all()
+assert round(table.test_mape.iloc[0]) == 42
 assert table.test_mape.iloc[2] > 4 * table.test_mape["Drift"]
 assert (errors(runs(seen, "de", holdout=2), unseen)[1] > 30).sum() == 2
 
@@ -102,6 +105,7 @@ DECIMALS = """
 0.5 quoted SciPy, the default mutation of differential_evolution
 0.49 = liu.mape
 0.42 = gl.mape(test, liu.ahead(3))
+0.24 = fitted.min()
 0.24 = np.median(fitted[fitted < 0.24])
 0.224 = loss([[0.994718, 0.01, 1.009979]])[0]
 0.24 input

@@ -170,7 +170,7 @@ pictures.parts()
 # $$\hat y(n+h) = x(n) + \left(1 - \frac1\theta\right)\bigl(\hat x(n+h) - \hat x(n)\bigr)$$
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# That is our sentence. The paper's $\theta = 5$ keeps 80%.
+# That is our sentence. Jing'an's $\theta = 5$ keeps 80%.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # **2½ min.** S is flat beyond the data, so it can only shift the forecast. Divide the theta line by θ, put it into the mixture, and collect the two trend terms. Ask for the share in the classical method: a half.
@@ -236,7 +236,7 @@ pictures.one_step()
 # But drift is about level once, and better twice.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **2 min.** These are the paper's Tables 4, 7 and 8, which we reproduce with orders recovered from them. The last two columns are ours. Drift also starts from the last observation, and also rises more slowly than an accelerating curve.
+# **2 min.** These are the paper's Tables 4, 7 and 8, which we reproduce with orders recovered from them. Holding θ = 5 and s = 1 for all three is our shortcut: Guo et al. choose r, and then θ and s, for each series. The last two columns are ours. Drift also starts from the last observation, and also rises more slowly than an accelerating curve.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Caution is a bet that growth will slow

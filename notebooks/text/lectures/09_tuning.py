@@ -183,7 +183,7 @@ tuning.trial()
 tuning.flight("de")
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **1½ min.** Step to iteration 10. Few members have tails, since most trials lose. Go on to 40: this seed settles in the basin. Try another seed. This is SciPy's version, so its paths differ from those of the chapter's simpler one.
+# **1½ min.** Step to iteration 10. Few members have streaks, since most trials lose. Go on to 40: this seed settles in the basin. Try another seed. This is SciPy's version, so its paths differ from those of the chapter's simpler one.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## B: each member only has to beat itself
@@ -221,7 +221,7 @@ tuning.race()
 # - **C.** Over 10%
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **1 min.** It is the same model and the same search, with ten seeds. Take a vote.
+# **1 min.** It is the same model and the same search, with six seeds. Take a vote.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Search longer, and watch the forecasts
@@ -244,7 +244,7 @@ tuning.overfit()
 # An exact fit is no surprise, and no evidence. This is **overfitting**.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **2 min.** Eight of the ten runs fit exactly. The two that got stuck miss by only 1.5%, much as the paper's own looser fit does. The search did its job, and we gave it the wrong job. China had ten equations.
+# **2 min.** Five of the six runs fit exactly. The one that got stuck misses by only 1.5%, much as the paper's own looser fit does. The search did its job, and we gave it the wrong job. China had ten equations.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Two defences: tune less, or validate

@@ -29,8 +29,8 @@ from greylab.show.figures import axes, draw
 # %% nbgrader={"grade": false, "grade_id": "answer-1", "locked": false, "schema_version": 3, "solution": true}
 def combine(x, r, delta):
     ### BEGIN SOLUTION
-    p = np.arange(1, len(x) + 1)
-    u = p**delta - (p - 1) ** delta
+    i = np.arange(1, len(x) + 1)
+    u = i**delta - (i - 1) ** delta
     return gl.accumulate(np.cumsum(u * x), r)
     ### END SOLUTION
 

@@ -16,7 +16,7 @@ from greylab.show.figures import axes, draw
 # %% [markdown]
 # ## 9.1 One iteration of differential evolution
 #
-# Write the heart of DE, in a simple form. Each row of the array `p` is a position. The integer arrays `a`, `b` and `c` have been drawn at random for you, with one entry for each row.
+# Write the heart of DE, in a simple form. Each row of the array `p` is a position. The integer arrays `a`, `b` and `c` have been drawn at random for you, with one entry for each row. They pick the chapter's base, head and tail.
 #
 # 1. The trial for row `i` is `p[a[i]] + 0.7 * (p[b[i]] - p[c[i]])`, clipped to lie from `low` to `high`.
 # 2. The trial replaces row `i` only if its loss is lower.
@@ -27,7 +27,7 @@ from greylab.show.figures import axes, draw
 #
 # <details><summary>Hint</summary>
 #
-# `p[a]` picks all the rows at once. To choose between whole rows with `np.where`, turn the comparison into a column with `[:, None]`.
+# A loop over the rows will do, as in the chapter. Without one, `p[a]` picks all the rows at once. To choose between whole rows with `np.where`, turn the comparison into a column with `[:, None]`.
 #
 # </details>
 
