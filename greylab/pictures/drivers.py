@@ -81,7 +81,7 @@ def ranking(x: pd.Series, factors: pd.DataFrame) -> Live:
 
     left, right = axes("Score", "", xlabel=["Year", "Degree: the mean score"])
     left.set_ylim(0, 1.05)
-    _label_bars(right, list(factors))
+    _label_bars(right, list(factors.columns))
     menu = widgets.Dropdown(options=list(DIVISORS), description="normalise")
     return live(picture, left, right, rho=slider("ρ", 0.05, 1, 0.5, 0.05), normalise=menu)
 

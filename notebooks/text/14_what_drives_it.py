@@ -352,7 +352,7 @@ pd.DataFrame(medians).round(2)
 #
 # **Of the three grey models with a driver, DGM(1,N) is the best** in every column. The medians also hide a danger. In three districts, in both periods, GMC finds an $a$ well below zero and misses by more than 500%. Its `fit` warns you when that threatens. DGM(1,N) never misses by as much as 10%.
 #
-# This is one city, and the order is not a law. We also tried each district's whole population as its driver, again forecast by drift. DGM(1,N) then wins the earlier period, with 1.09%, and loses the later one badly, with 5.44%.
+# This is one city, and the order is not a law. We tried two other set-ups. Forecast the driver by GM(1,1) instead of drift, and DGM(1,N) wins the earlier period, with 1.68%. It wins there too, with 1.09%, when the driver is the district's own population, which contains the series. Both times it loses the later period to drift.
 
 # %% [markdown]
 # ### Break it: a part of the whole

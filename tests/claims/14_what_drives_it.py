@@ -16,6 +16,11 @@ def rest(table, name):
     return table.sum(axis=1) - table[name]
 
 
+def grey_future(table, name):
+    past = rest(table, name).iloc[:-4]
+    return pd.concat([past, gl.GM11().fit(past).forecast(4)])
+
+
 def own_population(table, name):
     return guessed(population[name].loc[table.index])
 
@@ -82,8 +87,11 @@ for name in wild:
         with warnings.catch_warnings(record=True, action="always") as caught:
             runaway = gl.GMC(rest(elderly, name)).fit(elderly[name].loc[:last])
         assert runaway.params["a"] < -0.6 and "Try DGM1N" in str(caught[0].message)
-earlier, later = (trial(end, own_population).median(axis=1) for end in (2016, 2020))
-assert earlier.idxmin() == "DGM(1,N)" and later["DGM(1,N)"] > 3 * later["Drift"]
+others = {}
+for way in grey_future, own_population:
+    for end, winner in (2016, "DGM(1,N)"), (2020, "Drift"):
+        others[way.__name__, end] = trial(end, way).median(axis=1)
+        assert others[way.__name__, end].idxmin() == winner
 
 # The cohort
 assert abs(gl.mape(oldest.loc[2017:], survivors) / single.min() - 0.5) < 0.05
@@ -128,6 +136,6 @@ DECIMALS = """
 -0.73 = plunge.params["a"]
 0.90 = fit.mape
 0.999 = np.corrcoef(seen.cumsum().iloc[:-1], sixties.cumsum().loc[2007:2016])[0, 1]
-1.09 = earlier["DGM(1,N)"]
-5.44 = later["DGM(1,N)"]
+1.68 = others["grey_future", 2016]["DGM(1,N)"]
+1.09 = others["own_population", 2016]["DGM(1,N)"]
 """

@@ -245,7 +245,7 @@ drivers.futures(oldest, sixties)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## C: a coefficient is not an influence
 #
-# Two running totals are nearly collinear, so even the sign is fragile.
+# Regression rises, and DGM(1,N) falls. Its totals are nearly collinear.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # And every forecast needs the driver's future. So test twice:
