@@ -122,7 +122,7 @@ pd.DataFrame({"x": x, "x.loc[:2016]": x.loc[:2016], "x.iloc[:-3]": x.iloc[:-3]})
 # %% [markdown]
 # ## The map
 #
-# A chapter takes 30 to 45 minutes. Chapters 06, 09, 11 and 12 are two such sittings each. **With a deadline, read 02 and 03 and then go to 13.**
+# A chapter takes 30 to 45 minutes. Chapters 06, 09, 11, 12, 14 and 15 are two such sittings each. **With a deadline, read 02 and 03 and then go to 13.**
 #
 # | | Chapter | The question it answers |
 # |---|---|---|
@@ -193,10 +193,11 @@ pd.DataFrame({"x": x, "x.loc[:2016]": x.loc[:2016], "x.iloc[:-3]": x.iloc[:-3]})
 # | | $f_i$, $V_i$ | The forecast of a part, and its variance. $f_0$ and $V_0$ are the whole's |
 # | 12 | $\Delta x$, $\kappa$, $\varphi$, $t^*$ | A yearly change, steadiness, damping, and Student's multiplier |
 # | 14 | $d_i(k)$, $D_i(k)$, $\rho$ | A driver, its running total, and the distinguishing coefficient |
-# | 15 | $m$ | The length of a season |
+# | 15 | $m$, $t(k)$, $\Delta t(k)$ | The number of seasons in a cycle, an observation's time, and the gap before it |
 #
 # </details>
-#
+
+# %% [markdown]
 # **Sources.** The data and CFODGMW are from Liu, Zhu and Zou (2022), *Complex & Intelligent Systems* 8:3463–3478. GT-FGM is from Guo, Li, Zhu, Yang and Jin (2023), *BMC Geriatrics*. What happened in 2020 is the census count, and 2021 to 2023 are official year-end figures. Every data set carries its source: try `gl.load("china").attrs`.
 #
 # [Glossary](glossary.md) · Next: [01 · Accumulation](01_accumulation.ipynb)

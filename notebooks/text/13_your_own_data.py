@@ -38,7 +38,7 @@ text = """year,Liaoning,Anhui
 # 1. **Your data.** Upload a CSV, TSV, Excel or ods file, or paste numbers.
 # 2. **What was read.** Compare the table with your file, and read the notes. The menus are for the rare file that can be read in two ways.
 # 3. **Verdict and comparison.** Choose a series, or type part of its name. If its early years belong to another era, start later.
-# 4. **Forecast.** The menu has the four papers' models. Choose one with hyperparameters, and its sliders and **Tune** appear. With no reason to prefer any, keep Auto.
+# 4. **Forecast.** The menu has the four papers' models. Choose one with hyperparameters, and its sliders and **Tune** appear. With no reason to prefer any, keep **Auto**, a weighted average of a few simple forecasts with nothing to tune. If you were asked for GM(1,1), choose that.
 # 5. **Report.** Write it in English or Chinese, and download it.
 
 # %%
@@ -51,7 +51,7 @@ Form()
 #
 # <details><summary>What you should see</summary>
 #
-# Tuned CFODGMW has the closest fit in every region, and the best forecast in none. On Anhui it misses by about a third. The five regions have five different winners, so the winner on three years says little. Auto never wins, and is always among the first five of the nineteen.
+# Tuned CFODGMW has the closest fit in every region, and the best forecast in none. On Anhui it misses by about a third. (Chapter 00 used another search, and did worse still.) The five regions have five different winners, so the winner on three years says little. Auto never wins, and is always among the first five of the nineteen.
 #
 # The sliders and Tune work on all the years, as a final forecast should. So a fair test must start again: the report repeats the search without the last three years, and gets other values. It cannot repeat what you did by hand, having seen those years. Its section is then headed "Refit", and says that it is not a hold-out.
 #
@@ -114,7 +114,7 @@ verdict(x)
 #
 # ### Compare, then forecast
 #
-# Choose the model *before* you see its held-out error. Suppose that we were asked for GM(1,1). Beside it go the two baselines, and Auto and Damped, the everyday forecasts of chapter 12.
+# Choose the model *before* you see its held-out error. Suppose that we were asked for GM(1,1). Beside it go the two baselines, Auto, and **Damped**, a trend that flattens as it goes on. Chapter 12 explains those two, but you can use them without it.
 
 # %%
 models = [gl.GM11(), gl.Auto(), gl.Damped(), gl.Drift(), gl.Naive()]
@@ -126,7 +126,7 @@ gl.compare(models, x, holdout=3)[["test_mape", "test_mae"]].round(2)
 # %%
 fit = gl.GM11().fit(x)
 result = fit.interval(3, level=80)
-result["forecast"] = fit.forecast(3)
+result["forecast"] = fit.forecast(3)  # adds a column
 result.round(1)
 
 # %% [markdown]
@@ -156,7 +156,7 @@ except ValueError as error:
 #
 # The more dangerous series is the one that raises no error. These made-up numbers rose, and then fell for four years.
 #
-# **Try this.** All three models forecast a rise. Leave out the early years, and predict where you must start before GM(1,1) puts next year below the last value.
+# **Try this.** GM(1,1), Auto and drift all forecast a rise. Leave out the early years, and predict where you must start before GM(1,1) puts next year below the last value.
 
 # %%
 turned = pd.Series([52, 58, 66, 71, 75, 77, 76, 72, 69, 63], range(2014, 2024), name="Pupils")
@@ -171,7 +171,7 @@ own_data.since(turned)
 #
 # </details>
 #
-# The verdict does notice. The remedy is to fit the years since the turn.
+# The verdict does notice. The remedy is to fit the years since the turn. `ahead(3)` is `forecast(3)` without the years.
 
 # %%
 print(verdict(turned))
@@ -183,7 +183,7 @@ print("Auto, from 2019: ", gl.Auto().fit(turned.loc[2019:]).ahead(3).round(1))
 #
 # ## The report
 #
-# Back to Liaoning. `gl.report` writes out every step of chapters 01 to 03, with the numbers filled in. By default it uses GM(1,1), shifted if the level ratios fail. Give it another model as in `gl.report(x, gl.Tuned(gl.FGM))`, and add `language="zh"` for Chinese.
+# Back to Liaoning. `gl.report` writes out every step of chapters 01 to 03, with the numbers filled in. By default it uses GM(1,1), shifted if the level ratios fail. Give it another model as in `gl.report(x, gl.Auto())` or, from chapter 04, `gl.report(x, gl.Tuned(gl.FGM))`, and add `language="zh"` for Chinese.
 
 # %%
 page = gl.report(x, horizon=3, holdout=3)
