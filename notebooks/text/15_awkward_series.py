@@ -400,7 +400,7 @@ uneven_scores = contest(models, thinned, horizon=2)
 league(uneven_scores, rival="Drift")
 
 # %% [markdown]
-# **Drift wins**, by 14.5 to 17.2, and naive does as well as drift. Other seeds move these figures by a point or so, and leave the grey model last. A ruler never minded uneven years in the first place.
+# **Drift wins**, by 14.5 to 17.2, and naive does as well as drift. Other seeds move these figures by a point or two, and often put naive first, but the grey model was last in every draw that we tried. A ruler never minded uneven years in the first place.
 #
 # ### Summary of part 2
 #

@@ -74,7 +74,8 @@ for seed in 1, 2:
     rng = np.random.default_rng(seed)
     drawn = {k: x.iloc[-14:].iloc[np.sort(rng.choice(14, 9, replace=False))] for k, x in m3.items()}
     means = contest(models, drawn, 2).mean()
-    assert means.idxmax() == "Unequal GM(1,1)" and abs(means - uneven_scores.mean()).max() < 1.5
+    assert (means.idxmin(), means.idxmax()) == ("Naive", "Unequal GM(1,1)")
+    assert abs(means - uneven_scores.mean()).max() < 2
 
 DECIMALS = """
 5.06 = by_order[0]
