@@ -126,7 +126,7 @@ def coverage() -> None:
         fits = [GM11().fit(Observations(x[:-STEPS])) for x in series]
         actual = np.array([x[-STEPS:] for x in series])
         draw(ax, ([1, STEPS], [80, 80]), "baseline", "Promised")
-        for (name, rule), colour in zip(RULES.items(), ["red", "orange", "blue"], strict=True):
+        for (name, rule), colour in zip(RULES.items(), ["red", "green", "blue"], strict=True):
             lower, upper = np.stack([rule(fit, fit.ahead(STEPS), 80) for fit in fits], axis=1)
             covered = 100 * np.mean((lower <= actual) & (actual <= upper), axis=0)
             draw(ax, (range(1, STEPS + 1), covered), colour, name, marker="o")

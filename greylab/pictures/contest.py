@@ -1,5 +1,7 @@
 """Pictures for part 1 of chapter 12: backtests, and the contest on series that nobody chose."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -93,7 +95,8 @@ def duels(scores: pd.DataFrame, names: list[str]) -> None:
 
 def kinds() -> None:
     """Series of M1 with low, middle and high steadiness."""
-    series = [yearly("M1")[name].iloc[:-HIDDEN] for name in ("YAM26", "YAI16", "YAG29")]
+    m1 = yearly("M1")
+    series = [m1[name].iloc[:-HIDDEN] for name in ("YAM26", "YAI16", "YAG29")]
     kappas = [steadiness(x.to_numpy()) for x in series]
     titles = [f"{group}: κ = {kappa:.2f}" for group, kappa in zip(GROUPS, kappas, strict=True)]
     panels = axes("Value (mean = 100)", "", "", xlabel="k (years)", title=titles, height=2.8)
@@ -113,11 +116,11 @@ def window_scores(window: int) -> pd.DataFrame:
 
 def windows() -> Live:
     """How four models do on noisy and on steady series, as they see fewer points."""
-    tables = {window: window_scores(window) for window in (5, 10, 15, 20)}
+    scores = cache(window_scores)
 
     def picture(ax: Axes, window: int) -> str:
         for i, (name, (_, colour)) in enumerate(RIVALS.items()):
-            places, heights = np.arange(3) + 0.21 * (i - 1.5), tables[window][name]
+            places, heights = np.arange(3) + 0.21 * (i - 1.5), scores(window)[name]
             bars = ax.bar(places, heights, 0.19, color=COLOURS[colour], label=name)
             ax.bar_label(bars, fmt="%.1f")
         return f"Each model sees the last {window} points, or all of them if there are fewer."

@@ -148,7 +148,7 @@ def give_way(reconcile: Callable[..., Any], parts: pd.DataFrame, whole: pd.Serie
         draw(right, (f[-1], cuts), "green", marker="o", markersize=5, linestyle="none")
         shares = 100 * cuts / f[-1]
         return (
-            f"Both give {totals[-1]:.0f} in {year}. The smallest district loses "
+            f"The reconciled total is {totals[-1]:.0f} in {year}.\nThe smallest district loses "
             f"{shares[f[-1].argmin()]:.1f}%, and the largest {shares[f[-1].argmax()]:.1f}%."
         )
 
@@ -184,7 +184,10 @@ def cohort() -> Live:
             draw(ax, trail, "grey", linewidth=0.8)
         draw(ax, moved, "green", "60 to 69, moved", marker="o", markersize=4)
         gap = abs(moved - older).mean()
-        return f"Where they overlap, the green curve is {gap:.0f} from the 70 to 79 band."
+        return (
+            "In the years that they share, "
+            f"the green curve misses the dots by {gap:.0f} on average."
+        )
 
     ax = axes("10,000 people")
     draw(ax, younger, "observed", "60 to 69", color=COLOURS["grey"], marker="s")

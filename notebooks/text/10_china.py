@@ -1,7 +1,7 @@
 # %% [markdown]
 # # 10 · China
 #
-# Liu et al. test CFODGMW against six rivals, on China and on five of its regions. Each model forecasts 2017 to 2019 from the years before. Here are the held-out errors that they print.
+# Liu et al. test CFODGMW against six rivals, on China and on five of its regions. Each model forecasts 2017 to 2019 from the years before. Here are the held-out errors that they print, on a logarithmic scale.
 
 # %%
 import warnings
@@ -38,7 +38,7 @@ china.contests()
 # | GMP, the **grey polynomial model** | $dX/dt + aX = b_0 + b_1 t + b_2 t^2 + \dots$ | `GMP(degree)` |
 # | OGM, an **optimised GM(1,1)** | in our version, a better background weight $\lambda$ and starting value | `OGM()` |
 #
-# Try the first two on 8, 12, 18, 27. The logarithms rise by $\ln 1.5$ at each step, so ECM forecasts $27 \times 1.5 = 40.5$. A cubic passes through all four points, and its third differences are constant. The differences are 4, 6, 9, then 2, 3, then 1. Working back up, the next ones are 1, 4 and 13, so PR forecasts $27 + 13 = 40$.
+# Try the first two on 8, 12, 18, 27. The logarithms rise by $\ln 1.5$ at each step, so ECM forecasts $27 \times 1.5 = 40.5$. PR of degree 3 passes through all four points. Their rises are 4, 6 and 9, which go up by 2 and then by 3. A cubic keeps to that pattern, so the next rise goes up by 4, to 13, and PR forecasts $27 + 13 = 40$.
 #
 # GMP is estimated like GM(1,1). Integrate its equation from $k-1$ to $k$, and each power of $t$ adds one column to the least squares:
 #
@@ -118,14 +118,14 @@ pd.DataFrame(gaps).round(2)
 # %% [markdown]
 # These are gaps in percentage points, and five rivals of the six match everywhere. The sixth is our stand-in. So far the paper's arithmetic holds up well.
 #
-# CFODGMW is missing from this table, because three hyperparameters cannot be recovered from two printed errors. We shall have to tune it ourselves.
+# CFODGMW is missing from this table, because two printed errors cannot pin down three hyperparameters. We shall have to tune it ourselves.
 
 # %% [markdown]
 # ## 2. Would the method lead us there?
 #
 # The paper's method is to let whales minimise the fitted error. We run them with its budget and chapter 09's bounds, on the years to 2016, with nine seeds.
 #
-# Nine runs give nine forecasts, and we need a rule for choosing one. The rule must not look at the held-out years. The method itself supplies it: **keep the closest fit**. So we sort the runs by their loss, lowest first.
+# Nine runs give nine forecasts, and we need a rule for choosing one. The rule must not look at the held-out years. The method itself supplies it: **keep the closest fit**. So we sort the runs by their loss, lowest first: `key=` tells `sorted` what to go by. (`fit.ahead(3)` is `fit.forecast(3)` as a plain array.)
 
 # %%
 def whales(x, loss="mape", holdout=0):
@@ -143,7 +143,7 @@ def held_out(fit, x):
 runs = {"China": whales(aged)}
 
 # %% [markdown]
-# **Try this.** The slider goes from the loosest of the nine fits to the closest. Chapter 09 warned that a closer fit can mean a worse forecast. Will the dots on the right climb or fall?
+# **Try this.** The slider goes from the loosest of the nine fits to the closest, and each run leaves a dot in the right panel. In chapter 09 a closer fit helped on one series and did harm on another. Will these dots climb or fall?
 
 # %%
 china.searches(runs["China"], aged)
@@ -153,7 +153,7 @@ china.searches(runs["China"], aged)
 #
 # They fall. Five searches stopped short, and miss the held-out years by 1.7% to 2.4%. The four that reached a fitted error of 0.24% miss by 0.3% to 0.5%, and the closest by 0.3%.
 #
-# All nine fit better than the printed setting, which has 0.49%, so that setting is not the minimum. But searching harder does the paper no harm. **On China, better tuning supports Liu et al.** Their Eq. 53 squares the errors, and with that loss the closest fit misses by 0.6%, which also beats all six rivals.
+# All nine fit better than the printed setting, which has 0.49%, so that setting is not the minimum. But searching harder does the paper no harm. **On China, better tuning supports Liu et al.** Their Eq. 53 squares the relative errors. With that loss, `whales(aged, loss="mspe")`, the closest fit misses by 0.6%, which also beats all six rivals.
 #
 # The median of the nine, 1.7%, would tell you how often the whales stop short. It would not be a fair verdict on the model. Nor is 0.3% a promise: leave out 2005, and the closest fit misses by 1.5%.
 #
@@ -177,7 +177,7 @@ china.searches(runs["Guangxi"], regions["Guangxi"])
 #
 # This time the dots climb. The two loosest fits miss by 9% and 2%, and the six closest by 17% to 30%. Drift misses by 3%.
 #
-# This is the overfitting of chapter 09. The model copies two observations, so five are left to match, and it has six free numbers. China had ten observations for the same six. Give it only its last seven years, and its closest fit misses by 3.6%, and its worst run by 16%.
+# This is the overfitting of chapter 09. The model copies two observations, so five are left to match, and it has six free numbers. China had ten observations for the same six. Fit China on 2010 to 2016 alone, and the closest fit misses by 3.6%, and the worst run by 16%.
 #
 # </details>
 
@@ -219,12 +219,12 @@ for name, x in six.items():
     print(f"{name:18}{on_fit:8.1f}{on_validation:16.1f}{drift:8.1f}")
 
 # %% [markdown]
-# Validation helps a little in Liaoning and Shanghai, changes almost nothing in Anhui and Beijing, and does harm in Guangxi and China. Two validation years are two numbers, and three hyperparameters can match those by accident too. In three regions of the five, either way of tuning misses by more than four times as much as drift.
+# Validation helps a little in Liaoning and Shanghai, changes almost nothing in Anhui and Beijing, and does harm in Guangxi and China. Two validation years are two numbers, and three hyperparameters can match those by accident too. Chapter 09's grid did well on Anhui, but the whales find a far lower validation loss there, and a far worse forecast. In three regions of the five, either way of tuning misses by more than four times as much as drift.
 
 # %% [markdown]
 # ## 3. Did it come true?
 #
-# For their real forecast, Liu et al. keep their hyperparameters, take in 2017 to 2019, and drop the three oldest years. They show the result only as a figure, so we follow that recipe. We do the same with our closest fit, and add three simple forecasts. Repeating the last increase is drift through the last two points.
+# For their real forecast, Liu et al. keep their hyperparameters, take in 2017 to 2019, and drop the three oldest years. They show the result only as a figure, so we follow that recipe. We do the same with our closest fit, whose `.model` holds its hyperparameters, and add three simple forecasts. Repeating the last increase is drift through the last two points.
 
 # %%
 recent = aged.loc[2008:]
@@ -242,7 +242,7 @@ for name, forecast in forecasts.items():
     print(f"{name:20} MAPE {gl.mape(happened, forecast):.1f}%")
 
 # %% [markdown]
-# Roughly, yes. The paper's recipe misses by 2.2%, the least of the five, and less than half of GM(1,1)'s error. It also beats our closer fit. But that is five times its held-out error of 0.42%, and about the same as repeating the last increase. We chose that yardstick with hindsight.
+# It came roughly true. The paper's recipe misses by 2.2%, the least of the five, and less than half of GM(1,1)'s error. It also beats our closer fit. But the miss is five times its held-out error of 0.42%, and repeating the last increase does about as well. (To be fair, we picked that rival knowing the outcome.)
 
 # %%
 china.outturn(forecasts["Liu et al.'s recipe"], forecasts["The last increase"])
@@ -251,7 +251,7 @@ china.outturn(forecasts["Liu et al.'s recipe"], forecasts["The last increase"])
 # %% [markdown]
 # The right panel shows what the average hides. The model's increases zig-zag upwards. The real ones shrank every year after 2020, and by 2023 the forecast was 9.6 million people too high. Part of the jump in 2020 may be a change of measurement, since that figure is a census count and 2019's is an estimate.
 #
-# The number who turn 65 depends on the births of 65 years before, and no curve through these totals knows about those. And three held-out years were always thin evidence: a polynomial of degree 4 happens to miss them by only 0.25%.
+# The number who turn 65 depends on the births of 65 years before, and no curve through these totals knows about those. And three held-out years were always thin evidence: a polynomial of degree 4 happens to miss them by only 0.25%, and would have won the contest.
 
 # %% [markdown]
 # ## Metabolism

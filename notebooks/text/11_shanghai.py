@@ -3,7 +3,7 @@
 #
 # Guo et al. forecast Shanghai's population to 2030, by district and by age. Their study gives us two lessons, for two sittings. Part 1 is about growth that runs out, and about their contest of six models. Part 2 is about forecasts that do not add up.
 #
-# ## Part 1: Is there a ceiling?
+# ## Part 1 · Is there a ceiling?
 #
 # Until 2014, the number of people aged 80 or over in Shanghai rose by 30,000 or more every year. Since 2018 it has risen by fewer than 10,000 a year.
 
@@ -52,13 +52,15 @@ shanghai.levelling_off()
 #
 # $$\frac{d}{dt}\left(\frac1x\right) = -\frac{1}{x^2}\frac{dx}{dt} = -\frac{b\,x^2 - a\,x}{x^2} = a\left(\frac1x\right) - b.$$
 #
-# That is the whitening equation of GM(1,1), with $-a$ and $-b$ as its coefficients. So we can borrow its time response, and turn it upside down:
+# So $1/x$ obeys the whitening equation of GM(1,1), with $-a$ and $-b$ as its coefficients, and we can borrow the time response of chapter 02:
 #
 # $$\frac{1}{\hat x(k+1)} = \left(\frac{1}{x(1)} - \frac{b}{a}\right) e^{ak} + \frac{b}{a}.$$
 #
 # As $e^{ak}$ dies away, $\hat x$ tends to $a/b$.
 #
 # ### Write it, then import it
+#
+# The first three lines estimate $a$ and $b$, and the rest are the time response.
 
 # %%
 def verhulst(x, length):
@@ -147,7 +149,7 @@ ages = gl.load("shanghai_ages")
 observed = gather(population, elderly, ages)
 
 # %% [markdown]
-# Each series needs an order $r$, a $\theta$ and a smoothing $s$. The paper describes two ways to choose them.
+# For each series, GT-FGM needs an order $r$, a $\theta$ and a smoothing $s$. The paper describes two ways to choose them.
 #
 # - Its **worked example** goes in two stages. It finds $r$ first, and then $\theta$ by GT-FGM's fitted MAE. The text chooses $s$ by MAE too.
 # - Its **Eq. 25** chooses $r$ and $\theta$ together, by that MAE. It does not mention $s$, which we hold at 1.
@@ -172,7 +174,7 @@ def two_stages(x):
 eq25 = gl.Tuned(gl.GTFGM, "grid", loss="mae", bounds={"r": (0, 1)}, fixed={"smoothing": 1})
 
 # %% [markdown]
-# We enter the paper's five rivals, and add NGBM with a tuned power, and drift. Each entry is a function that takes a series and returns a fit.
+# We enter the paper's five rivals, and add NGBM with a tuned power, and drift. The paper's SES has $s = 1$, which makes it the naive forecast. Each entry is a function that takes a series and returns a fit, so `.fit` has no brackets yet.
 
 # %%
 entries = {
@@ -189,14 +191,15 @@ entries = {
 
 
 # %%
-def held_out(fit, x):
-    return gl.mape(x.loc[2017:], fit(x.loc[:2016]).ahead(4))
+def held_out(recipe, x):
+    fit = recipe(x.loc[:2016])
+    return gl.mape(x.loc[2017:], fit.ahead(4))
 
 
 errors = {}
 with warnings.catch_warnings(record=True) as caught:
-    for entry, fit in entries.items():
-        errors[entry] = [held_out(fit, observed[name]) for name in observed]
+    for entry, recipe in entries.items():
+        errors[entry] = [held_out(recipe, observed[name]) for name in observed]
 for warning in caught:
     print(warning.message)
 
@@ -212,9 +215,9 @@ shanghai.contest(pd.DataFrame(errors))
 # %% [markdown]
 # The scale is logarithmic, and the dots show how much the series differ.
 #
-# **The paper's claim holds on all 37 series taken together.** Tuned either way, GT-FGM beats its five rivals, in the mean and in the median. The Theta correction cuts FGM's mean error from 3.7% to 2.3%. Drift, which the paper did not try, does slightly better still, with nothing to tune.
+# **The paper's claim holds on all 37 series taken together.** Tuned either way, GT-FGM beats its five rivals, in the mean and in the median. The Theta correction cuts FGM's mean error from 3.7% to 2.3%. Drift, which the paper did not try, does just as well, with nothing to tune.
 #
-# The S-curves and NGBM do no better than plain GM(1,1) here. Even on the over-80s, the naive forecast beats all three.
+# The S-curves and NGBM do no better than plain GM(1,1) here. Even on the over-80s, all three lose to the naive forecast of SES.
 #
 # Do not count this as 37 separate trials, since the districts of one city move together. Nor are all four held-out years real counts. Every district's 2017 value is the mean of 2016 and 2018, and nine districts' 2019 values are such means too. They look **interpolated**.
 
@@ -224,12 +227,12 @@ shanghai.contest(pd.DataFrame(errors))
 # - **Verhulst** lets the growth rate fall in a straight line, to zero at the ceiling $K = a/b$. **Logistic** fits the same curve directly.
 # - An estimated ceiling is unreliable until the data are near it. Cut the data back, and see whether it moves.
 # - **NGBM** joins GM(1,1) to the Verhulst equation by one power, $\nu$.
-# - Over 37 series GT-FGM beats the paper's five rivals, and drift is slightly better than GT-FGM.
+# - Over 37 series GT-FGM beats the paper's five rivals, and is level with drift.
 #
 # This is a good place to stop. Exercise 11.1 goes with this part.
 
 # %% [markdown]
-# ## Part 2: Which 2030?
+# ## Part 2 · Which 2030?
 #
 # If you are starting afresh, select this cell and choose **Run ▸ Run All Above Selected Cell**.
 #
@@ -249,10 +252,10 @@ shanghai.two_answers()
 # First we must be able to make these forecasts ourselves. We run both recipes of Part 1 on all fifteen years, and compare them with the paper's Tables 6, 9 and 11.
 
 # %%
-def forecast_all(table, fit):
+def forecast_all(table, recipe):
     columns = {}
     for name in table:
-        columns[name] = fit(table[name]).ahead(10)
+        columns[name] = recipe(table[name]).ahead(10)
     return pd.DataFrame(columns, index=range(2021, 2031))
 
 
@@ -269,7 +272,7 @@ for entry in ["GT-FGM, two stages", "GT-FGM, Eq. 25"]:
 # So the tables follow the worked example, and from here on so do we. Thirty-three series agree to within 200 people, with nothing adjusted to make them match. In most of them the second stage ends at $\theta = 5$ and $s = 1$, as in chapter 08. Of the other four:
 #
 # - **Huangpu's elderly** differ only in 2022, where the printed 33.76 breaks its own curve. It looks like a misprint of 34.76.
-# - **Qingpu's population** matches with $r = 0.0025$, where our search ends at 0.0007. So near to 0, a small change matters.
+# - **Qingpu's population** matches with $r = 0.0025$, where our search ends at 0.0007. This close to 0, a small change in $r$ matters.
 # - **Chongming's population** is out by less than 1,000 people.
 # - **The 70 to 79 band** matches no $r$ that we could find. We shall come back to it.
 #
@@ -290,7 +293,7 @@ shanghai.district(two_stages)
 # </details>
 
 # %% [markdown]
-# Are the districts' different orders the cause of the gap? To find out, give every district the city's model, with its $r$. (`sum(axis=1)` adds across the columns, one year at a time.)
+# Each district has chosen its own $r$. Is that why their sum differs from the city's forecast? To find out, give every district the city's hyperparameters, which are in `city.model`. (`sum(axis=1)` adds across the columns, one year at a time.)
 
 # %%
 parts = forecast_all(elderly, two_stages)
@@ -325,7 +328,7 @@ print(f"districts, with the city's r: {alike.sum(axis=1)[2030]:.0f}")
 #
 # **Each forecast gives way in proportion to its variance.** This is called **forecast reconciliation**.
 #
-# Say that the parts are 30 and 90 and the whole is 100, so $g = 20$. With variances 1 and 3 for the parts and 1 for the whole, the moves are 4, 12 and 4. Now $26 + 78 = 104$.
+# Say that the parts are 30 and 90 and the whole is 100, so $g = 20$. With variances 1 and 3 for the parts and 1 for the whole, the moves are 4, 12 and 4. The parts become 26 and 78, and the whole 104, which is their sum.
 
 # %%
 def reconcile(parts, whole, V_parts, V_whole):
@@ -337,7 +340,7 @@ def reconcile(parts, whole, V_parts, V_whole):
 print(*reconcile(np.array([30, 90]), 100, np.array([1, 3]), 1))
 
 # %% [markdown]
-# That agrees. With fifteen years we cannot estimate 17 variances well, so we must assume them. The simplest choices make the districts' variances equal, or proportional to their size. The slider sets the city's variance $V_0$, as a multiple of the districts' sum. Each stem on the right is a district.
+# That agrees. With fifteen years we cannot estimate 17 variances well, so we must assume them. The simplest choices make the districts' variances equal, or proportional to their size. The slider sets the city's variance $V_0$, as a multiple of the districts' variances added up. Each stem on the right shows how much one district is cut.
 #
 # **Try this.** Where will the green line go when the multiple is 0? Which multiple puts it halfway? Then switch to equal variances: which districts suffer?
 
@@ -369,7 +372,7 @@ print(f"districts' MAPE: {gl.mape(actual, f_parts):.1f}%, then {gl.mape(actual, 
 # %% [markdown]
 # Hardly. The city and its districts nearly agreed, so there was little to share out, and both missed the slowdown that followed. Reconciliation removes disagreement, and cannot touch an error that all the forecasts share.
 #
-# So give the planner one set of numbers that adds up, and report the gap too. It shows that at least one of the two answers for 2030 is out by 240,000 people or more.
+# So give the planner one set of numbers that adds up, and report the gap too. Whatever happens in 2030, one of the two answers will be out by at least half of it, which is 240,000 people.
 
 # %% [markdown]
 # ### Break it: more people aged 70 to 79 than can exist
@@ -400,7 +403,7 @@ shanghai.cohort()
 # </details>
 
 # %% [markdown]
-# That is the idea behind the **cohort-component method** of demographers. Agreeing with another forecast proves nothing, so we score it. By 2016 just one cohort had been seen in both bands, and that gives the share.
+# That is the idea behind the **cohort-component method** of demographers. Does it forecast well? We hold out 2017 to 2020, as in Part 1. By 2016 just one cohort had been seen in both bands, and that gives the share.
 
 # %%
 sixties, seventies = ages["aged_60_69"], ages["aged_70_79"]

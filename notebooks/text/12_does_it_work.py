@@ -54,7 +54,7 @@ print(backtest(gl.Drift(), five, horizon=1, origins=3).round(2))
 gl.backtest(gl.Drift(), five, horizon=1, origins=3, progress=False).round(2)
 
 # %% [markdown]
-# The first error is 1 in 15, or 6.67%. `gl.backtest` gives the same MAPEs, in a row for each series, model and origin. We shall meet its other two scores in a moment. If a model fails, its row stays, and the last column says why.
+# The first error is 1 in 15, or 6.67%. `gl.backtest` gives the same MAPEs, in a row for each series, model and origin. We shall meet its other two scores in a moment. The column `error` is for error messages: if a model fails, its row stays, and this column says why. Here none did.
 #
 # On China, with a horizon of three years, seven origins make a staircase. Its bottom row is the one test that Liu et al. report.
 
@@ -144,15 +144,15 @@ for name in ["GM(1,1)", "CFODGMW", "GT-FGM, two stages", "GT-FGM, Eq. 25"]:
     print(f"{name:18} {difference.mean():+5.1f}, with standard error {standard_error:.1f}")
 
 # %% [markdown]
-# The two losses are too large to be luck, and the win is not. GT-FGM is level with drift. That is still a good result for it: its trend is FGM, so the Theta correction has turned a loser into a match for the best baselines.
+# GM(1,1) and CFODGMW are too far behind for luck to explain it. But the lead of the two stages could well be luck, so we call GT-FGM level with drift. That is still a good result for it: its trend is FGM, so the Theta correction has turned a loser into a match for the best baselines.
 #
-# MASE shows how.
+# How does the correction do it? MASE has no ceiling, so it shows each model's disasters.
 
 # %%
 pd.DataFrame({"median MASE": mase.median(), "mean": mase.mean(), "worst": mase.max()}).round(1)
 
 # %% [markdown]
-# Where a mean is far above its median, a few disasters are at work. Look at the worst, N0333. It ends in very fast growth, and the curve of GM(1,1) turns negative and plunges. FGM's search ends at $r = 1$, and does the same.
+# Where a mean is far above its median, a few disasters are at work. The worst is the series N0333, which creeps along for thirty years and then soars. To fit the end, least squares makes $b$ so negative that $x(1) - b/a$, the factor in front of chapter 02's exponential, is negative too. So the curve of GM(1,1) plunges. FGM's search ends at $r = 1$, and does the same.
 
 # %%
 seen, actual = m3["N0333"].iloc[:-6], m3["N0333"].iloc[-6:]
@@ -165,9 +165,11 @@ print("the two recipes choose θ =", TwoStages().fit(seen).model.theta, eq25.fit
 # These are the values for the sixth year. If we fix $\theta = 5$, the value that suited most of Shanghai, GT-FGM follows its trend over the cliff. Guo et al. do not fix it. Both of their recipes choose $\theta = 1$ here, which throws the trend away. Tuning $\theta$ is a safety catch.
 #
 # ### Break it: choosing the series afterwards
+#
+# Here are two of the models against drift, with a point for each series.
 
 # %%
-contest.duels(smape, ["GM(1,1)", "GT-FGM, Eq. 25", "CFODGMW"])
+contest.duels(smape, ["GT-FGM, Eq. 25", "CFODGMW"])
 
 # %% [markdown]
 # A point below the dotted line is a win over drift. Even CFODGMW wins on a quarter of the series. Suppose that we wrote a paper about its five best wins. `nlargest(5)` keeps the five largest values of a Series.
@@ -231,7 +233,7 @@ contest.windows()
 #
 # - A **backtest** refits at several origins, on many series. Average with **sMAPE** and **MASE**, look at medians too, and count the failures.
 # - A difference between two means needs its **standard error**. Series chosen afterwards can prove anything.
-# - On series that nobody chose, GM(1,1), tuned FGM and tuned CFODGMW lose to the simplest baselines. GT-FGM, tuned as its authors tune it, is level with drift.
+# - On series that nobody chose, GM(1,1), tuned FGM and tuned CFODGMW lose to the simplest baselines. GT-FGM, tuned by its authors' recipes, is level with drift.
 # - GM(1,1) does best on **steady** series and a **short window**. Even there it gains little over drift.
 #
 # ## Part 2 · How wrong might it be?
@@ -252,14 +254,20 @@ bands.jingan("From residuals")
 #
 # No model won everywhere in part 1, and a short series cannot tell us reliably which to pick. So `gl.Auto` averages four. This is **forecast combination**: errors in opposite directions cancel.
 #
-# The steadiness sets the weights. In a noisy series one year's change is mostly luck, so we want the average of many. In a steady one it is mostly real, so the latest is the best guide. In between, GT-FGM did well. We need three weights that pass smoothly from the first case to the last, and add up to 1. The terms of $\bigl((1 - \kappa) + \kappa\bigr)^2$ do that, with nothing to tune.
+# The steadiness sets the weights. We need three that add up to 1, and pass smoothly from noisy series to steady ones. Multiplying out $\bigl((1 - \kappa) + \kappa\bigr)^2 = 1$ gives them, with nothing to tune.
+#
+# | Series | Best guide | Members | Weight |
+# |---|---|---|---|
+# | Noisy | One change is mostly luck, so average many | Theta and drift, half each | $(1 - \kappa)^2$ |
+# | In between | The winner of part 1's middle group | GT-FGM on the last ten points | $2\kappa\,(1 - \kappa)$ |
+# | Steady | A change is mostly real, so take the latest | The last increase, repeated | $\kappa^2$ |
 
 # %%
 bands.weights()
 
 
 # %% [markdown]
-# One guard stops explosions: no member may change by more in a year than the series ever has, or fall below zero. Drift through the last two points simply repeats the last increase.
+# Auto fixes $\theta = 5$, so it needs another safety catch. `restrain` lets no member change by more in a year than the series ever has, or fall below zero. As in chapter 10, drift through the last two points repeats the last increase.
 
 # %%
 def restrain(forecast, x):
@@ -289,7 +297,7 @@ print("same as gl.Auto:", np.allclose(auto(china.to_numpy(), 4), gl.Auto().fit(c
 #
 # $$\hat x(n+h) = \text{level} + (\varphi + \varphi^2 + \dots + \varphi^h) \times \text{slope}.$$
 #
-# `gl.Damped` estimates all of this by least squares. We try both on all of M3, and on Shanghai's 37 series.
+# `gl.Damped` estimates all of this by least squares. We try both on our sample of M3, and on Shanghai's 37 series. `Auto(grey=False)` is Auto without GT-FGM.
 
 # %%
 shanghai = {}
@@ -301,22 +309,22 @@ for part in ["population", "elderly", "ages"]:
 # %%
 rivals = [gl.Auto(), gl.Auto(grey=False), gl.Damped(), gl.Drift()]
 means = {}
-for name, data, horizon in [("M3", m3, 6), ("Shanghai", shanghai, 4)]:
+for name, data, horizon in [("M3", sample, 6), ("Shanghai", shanghai, 4)]:
     scores = gl.backtest(rivals, data, horizon, progress=False)
     means[name] = scores.pivot(index="series", columns="model", values="smape").mean()
 pd.DataFrame(means).round(1)
 
 
 # %% [markdown]
-# These are mean sMAPEs. On M3, Auto is a little ahead, and **its grey member makes no difference**. On Shanghai, where growth is smooth and slowing, **Damped wins**. So for a population, put Damped beside whatever else you try.
+# These are mean sMAPEs. On M3, Auto is ahead, and **its grey member makes almost no difference**. The sample flatters it: on all 645 series it scores 16.2, against drift's 16.8. On Shanghai, where growth is smooth and slowing, **Damped wins**. So for a population, put Damped beside whatever else you try.
 #
 # Auto was designed on M1, Shanghai and a third set, the Tourism competition. Only its score on M3 is a test, and even there we already knew how the simple models score.
 #
 # ### Measure with a ruler
 #
-# Now the band. We could backtest each model on its own series, and draw a band from those errors. But a short series allows few refits, and an error that is there from the first step, like the gap in Jing'an, is hard to tell from one that grows.
+# Now the band. We could backtest each model on its own series, and draw a band from those errors. But a short series allows few such refits. They also mix up two faults: a curve that starts in the wrong place, as in Jing'an, and a series that is hard to forecast.
 #
-# So we split the question in two. Where is the series likely to go? And how far from that is the model? For the first we lay a **ruler** on the last observation. It is Auto in miniature, with
+# So we split the question in two. Where is the series likely to go? And how far from that is the model? For the first we lay a **ruler** on the last observation. Drift's ruler always takes the mean change as its slope. This one is Auto in miniature, with
 #
 # $$\text{slope} = \kappa \times \text{last change} + (1 - \kappa) \times \text{mean change}.$$
 #
@@ -340,13 +348,13 @@ bands.rulers()
 
 
 # %% [markdown]
-# The picture does the same for Jing'an. The bars say how hard that series has been to forecast. Three steps turn them into a curve of outcomes.
+# The picture does the same for Jing'an. The bars say how hard that series has been to forecast. Three steps turn them into a **curve of outcomes**: a bell centred on the ruler, whose area over any range is the chance that the value lands there.
 #
 # **1. How large?** Call their root mean square $\sigma$. Recent years say more about the next, so each error gets 2/3 of the weight of the one after it: these are the numbers over the bars. A calm spell may be luck, so $\sigma$ is never less than a tenth of the typical change.
 #
-# **2. How fast do they grow?** Compare the errors two steps ahead with those one step ahead. If each year brings an independent surprise, variances add, and the ratio is $\sqrt2$. If the slope is wrong, it is 2. If the series keeps bending one way, it is 3: the slope is out by one bend in the first year, and by two in the second. We measure the ratio, add a tenth for caution, and keep it between $\sqrt2$ and 4. Each doubling of the horizon multiplies $\sigma$ by that much.
+# **2. How fast do they grow?** Divide the size of the errors two steps ahead by their size one step ahead. If each year brings an independent surprise, variances add, and the ratio is $\sqrt2$. If the slope is wrong, the same miss comes twice, and it is 2. If the series keeps bending one way, the second year's rise is missed by twice as much as the first, and it is $1 + 2 = 3$. We measure the ratio, raise it by 10% for caution, and keep it between $\sqrt2$ and 4. Each doubling of the horizon multiplies $\sigma$ by that much, and $h$ steps are $\log_2 h$ doublings.
 #
-# **3. How sure are we of $\sigma$?** Not very. The weights add up to about 3, and their squares to about 9/5, so they are worth $3^2 \div 9/5 = 5$ equal errors. When $\sigma$ is estimated from a few errors, the normal curve gives way to **Student's t**, which has fatter tails. The number of errors is its **degrees of freedom**. With five, the middle 80% reaches $t^* = 1.48$ times $\sigma$ each way, in place of 1.28.
+# **3. How sure are we of $\sigma$?** Not very, since the old errors hardly count. To see how many do, square the sum of the weights and divide by the sum of their squares. For $n$ equal weights that gives $n$, and for ours about $3^2 \div (9/5) = 5$. When $\sigma$ is estimated from a few errors, the normal curve gives way to **Student's t**, which has fatter tails. The number of errors is its **degrees of freedom**. With five, the middle 80% reaches $t^* = 1.48$ times $\sigma$ each way, in place of 1.28.
 
 # %%
 def outcomes(x, h):
@@ -363,7 +371,7 @@ def outcomes(x, h):
 
 
 # %% [markdown]
-# SciPy's `stats.t` is that curve. Its `cdf(value)` is the area to the left of a value, and `ppf(area)` goes the other way.
+# SciPy's `stats.t` is that curve, with its centre at `loc` and its width set by `scale`. Its `cdf(value)` is the area to the left of a value, and `ppf(area)` goes the other way.
 #
 # ### Stretch it to the model
 #
@@ -396,12 +404,15 @@ bands.stretch(edges)
 #
 # </details>
 
+# %% [markdown]
+# One call of `edges` for each step ahead makes the whole band. We check it against the library's.
+
 # %%
 jingan = shanghai["population, Jing'an"].loc[:2016]
 fit = gl.GM11().fit(jingan)
 ours = [edges(jingan.to_numpy(), h, fit.ahead(4)[h - 1]) for h in range(1, 5)]
 print("same as fit.interval:", np.allclose(ours, fit.interval(4, level=80)))
-bands.jingan("From residuals", "From the ruler")
+bands.jingan("From the ruler")
 
 # %% [markdown]
 # All four years are inside, and the forecast runs near the top of its band. `fit.interval` adds two details: its band never narrows with the horizon, and it stops at zero unless the series or the forecast is negative.
@@ -415,13 +426,13 @@ bands.coverage()
 
 
 # %% [markdown]
-# The residuals promise far more than they deliver. The refits fail where a planner looks first, one step ahead. The ruler's band keeps its promise at every step, and often overshoots it. That is because its constants had to suit harder series too. They were chosen on M1, Tourism, Shanghai, and five measures of the world's countries, such as fertility, and fixed before the band met M3.
+# The residuals promise far more than they deliver. The refits fall short on Shanghai at every step, and on M3 where a planner looks first, one step ahead. The ruler's band keeps its promise at every step, and often overshoots it. That is because its constants had to suit harder series too. They were chosen on M1, Tourism, Shanghai, and five measures of the world's countries, such as fertility, and fixed before the band met M3.
 #
 # Coverage alone is easy to win, since a huge band never misses. The **interval score**, or Winkler score, charges for both faults:
 #
 # $$\text{score} = \text{width} + 10 \times \text{distance of the outcome outside the band}.$$
 #
-# A band from 8 to 12 scores 4 if the outcome is 10, and 24 if it is 14. Why 10? Moving an edge out by one unit always costs 1, and saves 10 whenever the outcome lies beyond it. That pays until only one outcome in ten does, on each side. So the best score goes to an honest 80% band. As with MASE, we divide by the typical change.
+# A band from 8 to 12 scores 4 if the outcome is 10, and 24 if it is 14. Why 10? Moving an edge out by one unit always costs 1, and saves 10 whenever the outcome lies beyond it. That pays until only one outcome in ten does, on each side. So the best score goes to an honest 80% band. As with MASE, we divide by the typical change. `bands.RULES` holds the functions that make our three bands.
 
 # %%
 def interval_score(lower, upper, actual, seen):
@@ -441,7 +452,7 @@ for name, rule in bands.RULES.items():
 # %% [markdown]
 # Lower is better, so on Shanghai the ruler's coverage was not bought with width alone.
 #
-# **Try this.** Here is Auto's band on our sample of M3, made three times as wide. It hardly ever misses. Predict the coverage at which the score is lowest, then narrow the band.
+# **Try this.** Here is Auto's band on our sample of M3, made three times as wide. It hardly ever misses. Does the argument hold on real series? Predict the coverage and the width at which the score is lowest, then narrow the band.
 
 # %%
 bands.trade(interval_score)
@@ -468,7 +479,7 @@ bands.census(china)
 # ### Summary of part 2
 #
 # - **Auto** mixes four simple forecasts by steadiness. Use it if you just want a number, and on smooth population series try **Damped** beside it.
-# - Residuals make bands that are far too narrow. Build a **prediction interval** from out-of-sample errors.
+# - Residuals make bands that are far too narrow. Build a **prediction interval** from the errors of past forecasts.
 # - Ours takes the errors of a ruler, and stretches to hold the model's forecast. If it is lopsided, doubt the model.
 # - Judge a band by its **coverage** at each step, and by its **interval score**. "80%" is a statement about many forecasts, and no promise for one.
 #

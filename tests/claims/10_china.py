@@ -49,6 +49,9 @@ assert all(abs(change[name]) < 0.3 for name in ["Anhui", "Beijing"])
 assert all(change[name] > 1 for name in ["Guangxi", "China"])
 far = [name for name in regions if errors(name)[0] + min(change[name], 0) > 4 * drifts[name]]
 assert len(far) == 3
+by_grid = gl.Tuned(gl.CFODGMW, "grid", holdout=2).fit(six["Anhui"].loc[:2016])
+assert validated["Anhui"][0].search.loss < by_grid.search.loss / 3
+assert held_out(validated["Anhui"][0], six["Anhui"]) > 10 * held_out(by_grid, six["Anhui"])
 
 # What happened.
 missed = outcome["Liu et al.'s recipe"]

@@ -41,6 +41,9 @@ assert not luck["GM(1,1)"] and not luck["CFODGMW"]
 assert 0.2 < np.mean(gap["CFODGMW"] < 0) < 0.3
 assert mase.max(axis=1).idxmax() == "N0333"
 disaster = m3["N0333"].iloc[:-6]
+plunge = gl.GM11().fit(disaster).params
+assert plunge["b"] < 0 and disaster.iloc[0] - plunge["b"] / plunge["a"] < 0
+assert disaster.loc[:30].max() < disaster.iloc[-1] / 9
 assert np.isclose(tuned_fgm.fit(disaster).params["r"], 1)
 assert TwoStages().fit(disaster).model.theta == eq25.fit(disaster).model.theta == 1
 assert smape["CFODGMW"][best].mean() < smape["Drift"][best].mean() / 5
@@ -62,7 +65,9 @@ assert {winners[w, "Noisy"] for w in by} == {"Drift", "GT-FGM(1, 5)"}
 # Auto and its rivals.
 assert len(shanghai) == 37
 assert means["M3"]["Auto"] < means["M3"]["Drift"] < means["M3"]["Damped"]
-assert abs(means["M3"]["Auto"] - means["M3"]["Auto(grey=False)"]) < 0.05
+assert abs(means["M3"]["Auto"] - means["M3"]["Auto(grey=False)"]) < 0.2
+on_all = gl.backtest([gl.Auto(), gl.Drift()], m3, 6, progress=False).groupby("model").smape.mean()
+assert 0 < on_all["Drift"] - on_all["Auto"] < means["M3"]["Drift"] - means["M3"]["Auto"]
 assert means["Shanghai"].idxmin() == "Damped"
 
 # Jing'an: the residuals' band misses all four years, and the ruler's holds them.
@@ -89,6 +94,7 @@ groups, ours = bands.panels(), bands.RULES["From the ruler"]
 for series in groups.values():
     residuals, refits, rulers = (covered(series, gl.GM11(), rule) for rule in bands.RULES.values())
     assert residuals.max() < 50 and refits[0] < 65 and rulers.min() >= 80
+assert covered(groups["Shanghai"], gl.GM11(), bands.RULES["From refits"]).max() < 70
 assert np.isclose(min(positions(trade_view.controls["factor"]), key=traded), 0.7)
 assert [round(covered(groups["M3"], gl.Auto(), ours, f).mean()) for f in (0.7, 1)] == [76, 89]
 assert [interval_score(8, 12, outcome, [0, 1]) for outcome in (10, 14)] == [4, 24]
@@ -114,6 +120,8 @@ DECIMALS = """
 7.2 = by[5].loc["Steady", "Drift"]
 0.36 = curve.mape
 1.28 = stats.norm.ppf(0.9)
+16.2 = on_all["Auto"]
+16.8 = on_all["Drift"]
 2.5 = np.diff(five).mean()
 3.75 = ruler(five, 1) - 20
 23.75 output

@@ -230,7 +230,7 @@ print(*reconcile(np.array([30, 90]), 100, np.array([1, 3]), 1))
 shanghai.give_way(reconcile, parts, city["aged_60_plus"])
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **2½ min.** The slider is the city's variance, as a multiple of the districts' sum. Go to 10, to 1 and to 0. Each stem is a district's cut. At 0, switch to equal variances, and read what the smallest district loses.
+# **2½ min.** The slider is the city's variance, as a multiple of the districts' variances added up. Go to 10, to 1 and to 0. Each stem is a district's cut. At 0, switch to equal variances, and read what the smallest district loses.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A: the districts make the whole move
