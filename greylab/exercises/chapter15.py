@@ -125,7 +125,7 @@ def exercise_2(answer: Any) -> None:
 
 
 def exercise_3(answer: Any) -> None:
-    def after(chosen: Array, first: int = 1) -> Array:
+    def after(chosen: Any, first: int = 1) -> Array:
         return GM11().fit(np.flatnonzero(chosen) + first).ahead(2)
 
     wet = RAINFALL >= 553

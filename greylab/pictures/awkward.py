@@ -1,6 +1,7 @@
 """Pictures for chapter 15, Awkward series."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -19,6 +20,7 @@ from greylab.show.sliders import Live
 
 POPULATION = "Population (10,000 people)"
 QUARTER = "Quarter, $k$"
+SQUARES: dict[str, Any] = {"marker": "s", "ls": "none", "ms": 9, "fillstyle": "none", "mew": 1.8}
 DEMAND = "Tourism (units not given)"
 
 
@@ -37,7 +39,7 @@ def orders(x: pd.Series, weaken: Callable[[Array], Array] = buffer, holdout: int
             values = weaken(values)
         buffered = pd.Series(values, seen.index)
         ax.vlines(seen.index, seen, buffered, color=COLOURS["orange"], linewidth=1)
-        draw(ax, buffered, "orange", "Buffered", marker="s", ls="none", ms=7)
+        draw(ax, buffered, "orange", "Buffered", **SQUARES)
         fit = GM11().fit(buffered)
         error = mape(x.iloc[-holdout:], draw_fit(ax, fit, holdout).iloc[-holdout:])
         growth = 100 * np.expm1(-fit.params["a"])
@@ -57,7 +59,7 @@ def spike() -> Live:
         plain, buffered = GM11().fit(x).path(12), Buffered(GM11()).fit(x).path(12)
         draw(ax, (k[:8], x), "observed")
         draw(ax, (k[1:], plain[1:]), "blue", "GM(1,1)")
-        draw(ax, (k[:8], buffer(x)), "orange", "Buffered", marker="s", ls="none", ms=7)
+        draw(ax, (k[:8], buffer(x)), "orange", "Buffered", **SQUARES)
         draw(ax, (k[1:], buffered[1:]), "orange", "Refitted", ls="--")
         return (
             "The next value should be 100. "
@@ -82,7 +84,7 @@ def adjusted(x: pd.Series, holdout: int = 8) -> None:
     """GM(1,1) on a quarterly series without its seasons, and with them put back."""
     titles = ["Divide by the factors, and fit", "Multiply back"]
     left, right = axes("Seasonally adjusted", DEMAND, xlabel=QUARTER, title=titles)
-    fit = Seasonal(GM11(), 4).fit(_split(right, x, holdout))
+    fit: Any = Seasonal(GM11(), 4).fit(_split(right, x, holdout))
     draw_fit(right, fit, holdout)
     _split(left, x / np.resize(fit.factors, len(x)), holdout)
     draw_fit(left, fit.inner, holdout)
@@ -95,7 +97,7 @@ def leak(factors: Callable[[Array, int], Array] | None = None) -> Live:
 
     def picture(left: Axes, right: Axes, growth: float) -> str:
         x = 100 * (1 + growth / 100) ** (k - 10.0)
-        fit = model.fit(x[:12])
+        fit: Any = model.fit(x[:12])
         found = np.asarray(factors(x[:12], 4) if factors else fit.factors)
         _split(left, pd.Series(x, k), 8)
         draw_fit(left, fit, 8)
@@ -132,7 +134,8 @@ def census(x: pd.Series) -> None:
     """The uneven model and drift, each forecasting the last census from the others."""
     ax = axes(POPULATION)
     seen = _split(ax, x, 1)
-    values = UnequalGM11().fit(seen).at(x.index)
+    fit: Any = UnequalGM11().fit(seen)
+    values = fit.at(x.index)
     draw(ax, values.iloc[:-1], "fitted", marker=".")
     draw(ax, values.iloc[-2:], "forecast", marker=".")
     rise = (seen.iloc[-1] - seen.iloc[0]) / (seen.index[-1] - seen.index[0])
@@ -152,7 +155,8 @@ def asking(x: pd.Series) -> Live:
         return f"Asked for {year} and {last}. The forecast for {last} is {values[last]:,.0f}."
 
     ax = axes(POPULATION)
-    fit, (before, last) = UnequalGM11().fit(_split(ax, x, 1)), x.index[-2:]
+    fit: Any = UnequalGM11().fit(_split(ax, x, 1))
+    before, last = x.index[-2:]
     a, b = fit.params["a"], fit.params["b"]
     years = np.arange(x.index[0], last + 1)
     rate = (b - a * x.iloc[0]) * np.exp(-a * (years - years[0]))

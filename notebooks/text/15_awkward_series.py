@@ -53,7 +53,7 @@ print("by hand: ", weaken([40, 44, 60, 64]))
 print("Si's case:", weaken([0.33, 0.9, 10.24, 42.24, 88.24, 104.1]).round())
 
 # %% [markdown]
-# The second line is a textbook case, Shanghai's first years on the internet, and Si prints the same six numbers.
+# The second line is Shanghai's first years on the internet, from Si Shoukui's textbook, which prints the same six numbers.
 #
 # Now fit GM(1,1) to the buffered series, and use its forecasts *as they stand*. Unlike accumulation, the buffer is never undone: that would put the shock back. `gl.buffer` is the operator, and `gl.Buffered` wraps it round any model.
 
@@ -84,7 +84,7 @@ awkward.orders(changning, weaken)
 #
 # $$\bar x(k) = \frac{k + n}{2}.$$
 #
-# That is a line through the same last point, with *half the slope*. The operator cannot tell a shock from a trend, and each pass halves both. So it is a way to damp a trend, and a relative of chapter 08's Theta method, which also keeps half of the slope.
+# That is a line through the same last point, with *half the slope*. The operator cannot tell a shock from a trend, and shrinks both. So it is a way to damp a trend, and a relative of chapter 08's Theta method, which also keeps half of the slope.
 #
 # It also flatters the fit, because a series of means is smooth. Textbooks take their residuals against the buffered series. That fit is `fit.inner`.
 
@@ -137,7 +137,7 @@ def league(scores, rival):
 
 # %%
 m3 = yearly("M3")
-recent = {name: m3[name].iloc[-12:] for name in m3}
+recent = {name: m3[name].to_numpy()[-12:] for name in m3}
 models = {
     "GM(1,1)": gl.GM11(),
     "Buffered once": gl.Buffered(gl.GM11(), order=1),
@@ -156,7 +156,7 @@ league(shock_scores, rival="Naive")
 # %%
 shocked = []
 for name in recent:
-    x = recent[name].to_numpy()[:8]
+    x = recent[name][:8]
     if abs(np.log(x[:-1] / x[1:])).max() > 2 / (8 + 1):
         shocked.append(name)
 
@@ -287,7 +287,7 @@ class SeasonalNaive:
 
 
 # %%
-eight_years = {name: x.iloc[-32:] for name, x in tourism.items() if len(x) >= 32}
+eight_years = {name: x.to_numpy()[-32:] for name, x in tourism.items() if len(x) >= 32}
 models = {
     "GM(1,1)": gl.GM11(),
     "SGM(1,1)": gl.Seasonal(gl.GM11(), period=4),
@@ -298,7 +298,7 @@ season_scores = contest(models, eight_years, horizon=8)
 league(season_scores, rival="Seasonal naive")
 
 # %% [markdown]
-# These are the last eight years of every series that has so many, with two years held out. The factors take GM(1,1) from 29.4 to 18.3. Yet **seasonal naive beats SGM(1,1)**, with 16.6, and by more than three standard errors.
+# These are the last eight years of every series that has so many, with two years held out. The factors take GM(1,1) from 29.4 to 18.3. Yet **seasonal naive beats SGM(1,1)**, with 16.6, and by more than three standard errors. SGM(1,1) is the better of the two on nearly half of the series, but its losses are larger than its wins.
 #
 # The same factors round drift do best of all, at 15.1. So the factors are sound, and the weak half is the exponential. M3's quarterly series put the four in the same order: try `quarterly("M3")`.
 #
@@ -364,7 +364,7 @@ print(f"counted: {censuses[2020]:,.0f}")
 awkward.census(censuses)
 
 # %% [markdown]
-# The forecast is 154 million people too high, a miss of 10.9%. Drift, the ruler through the first and last counts, misses by 4.3%. Mostly that is because China's growth slowed, which no exponential can follow. But why does an exponential have kinks in it?
+# The forecast is 154 million people too high, a miss of 10.9%. China's growth slowed, which no exponential can follow. Drift, the ruler through the first and last counts, misses by 4.3%. But why does an exponential have kinks in it?
 #
 # ### Break it: ask twice, and get two answers
 #
@@ -393,7 +393,7 @@ rng = np.random.default_rng(0)
 thinned = {}
 for name in m3:
     keep = np.sort(rng.choice(14, size=9, replace=False))
-    thinned[name] = m3[name].iloc[-14:].iloc[keep]
+    thinned[name] = m3[name].iloc[keep - 14]  # counting back from the end
 
 models = {"Unequal GM(1,1)": gl.UnequalGM11(), "Naive": gl.Naive(), "Drift": gl.Drift()}
 uneven_scores = contest(models, thinned, horizon=2)

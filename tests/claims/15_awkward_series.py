@@ -36,7 +36,7 @@ gain = shock_scores["GM(1,1)"] - shock_scores["Buffered once"]
 assert gain[shocked].mean() > gain.mean()
 assert (round(np.exp(2 / 9), 2), round(np.exp(-2 / 9), 2)) == (1.25, 0.8)
 for name in list(recent)[::20]:
-    assert (name in shocked) != gl.diagnose(gl.GM11().fit(recent[name].iloc[:8])).admissible
+    assert (name in shocked) != gl.diagnose(gl.GM11().fit(recent[name][:8])).admissible
 
 second_order = gl.DGM21().fit(levelling)
 assert np.isclose(second_order.ahead(60)[-1], second_order.params["b"] / second_order.params["a"])
@@ -52,6 +52,7 @@ for growth in positions(views[2].controls["growth"]):
     assert (np.sign(tilt) == np.sign(growth)).all()
 
 assert len(season_scores) == 426 and lead(season_scores, "SGM(1,1)", "Seasonal naive") > 3
+assert 0.45 < (season_scores["SGM(1,1)"] < season_scores["Seasonal naive"]).mean() < 0.5
 assert lead(season_scores, "Factors and drift", "Seasonal naive") < -2
 four = [gl.GM11(), seasonal, gl.Seasonal(gl.Drift(), 4), SeasonalNaive()]
 others = {name: x.iloc[-32:] for name, x in quarterly("M3").items() if len(x) >= 32}

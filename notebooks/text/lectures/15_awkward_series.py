@@ -98,9 +98,9 @@ awkward.orders(changning)
 #
 # A series stays at 100, but for one freak year of 130. The buffer makes the forecast clearly worse when that year comes
 #
-# - **A.** early
+# - **A.** last
 # - **B.** in the middle
-# - **C.** last
+# - **C.** early
 # - **D.** never
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -116,7 +116,7 @@ awkward.spike()
 # **1½ min.** Step from 2 to 8. Blue is plain GM(1,1), and orange is its fit to the buffered squares. Watch the squares rise as the freak comes later.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## C: the buffer trusts the last value
+# ## A: the buffer trusts the last value
 #
 # The last value enters every mean, and is never diluted.
 #
@@ -126,7 +126,7 @@ awkward.spike()
 # **1 min.** The operator assumes that the latest value is the new normal. The numbers cannot say whether it is. Someone who knows what happened can.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## On shocks, a draw with naive
+# ## The buffer earns a draw with naive
 
 # %% tags=["hide-input"] jupyterlab-deck={"layer": "slide"}
 contest.league(smape)
@@ -185,8 +185,8 @@ awkward.adjusted(visits)
 #
 # - **A.** are all 1
 # - **B.** are all above 1
-# - **C.** rise through the year
-# - **D.** fall through the year
+# - **C.** fall through the year
+# - **D.** rise through the year
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # **1 min.** Take a vote. Someone may see that B is impossible, since the factors average 1.
@@ -201,7 +201,7 @@ awkward.leak()
 # **1½ min.** Drag to 5, and point at the teeth in the blue line. Then drag to minus 5.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## C: the trend leaks into the factors
+# ## D: the trend leaks into the factors
 #
 # Each fourth quarter comes later than the first, and so is larger.
 #

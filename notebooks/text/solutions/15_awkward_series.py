@@ -107,6 +107,7 @@ check("15.1", markov)
 #
 # </details>
 
+
 # %% nbgrader={"grade": false, "grade_id": "answer-2", "locked": false, "schema_version": 3, "solution": true}
 def correction(e, h):
     ### BEGIN SOLUTION
