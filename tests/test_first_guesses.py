@@ -2,6 +2,7 @@
 
 import inspect
 import warnings
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -127,7 +128,9 @@ def test_a_senseless_fit_warns_once_at_the_user_s_line(model, x):
     assert [warning.filename for warning in caught] == [__file__]
     with hushed():
         model.fit(x)
-    gl.backtest(model, [*x, 1], 1, progress=False)
+    outsider = SimpleNamespace(fit=lambda series: model.fit(series))
+    table = gl.backtest([model, outsider], [*x, 1], 1, progress=False)
+    assert "this fit" not in str(table.error.tolist())
     with warnings.catch_warnings(record=True, action="always") as caught:
         gl.Tuned(gl.FGM, loss="mae", bounds={"r": (0.99, 1)}).fit(x)
     assert len(caught) <= 1

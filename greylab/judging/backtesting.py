@@ -15,7 +15,7 @@ from greylab.data.panels import listed_series
 from greylab.data.series import MAX_HORIZON, MAX_POINTS, Observations
 from greylab.judging.comparison import check_room, named
 from greylab.maths.arrays import Array
-from greylab.maths.checks import whole_number
+from greylab.maths.checks import hushed, whole_number
 from greylab.maths.metrics import mape, mase, smape
 from greylab.models.fit import Fit
 from greylab.models.model import Model, observe_for, offer
@@ -119,6 +119,7 @@ def _run(trials: Iterator[Trial], count: int, n_jobs: int) -> Iterator[Row]:
         yield from batch
 
 
+@hushed()  # someone else's model may fit one of ours inside
 def _rows(trials: list[Trial]) -> list[Row]:
     rows = []
     for names, model, split in trials:

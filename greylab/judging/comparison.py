@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from greylab.data.series import MAX_HORIZON, Observations
-from greylab.maths.checks import whole_number
+from greylab.maths.checks import hushed, whole_number
 from greylab.maths.metrics import mae, mape, rmse
 from greylab.models.model import check_model, name_of, observe_for, offer
 
@@ -64,6 +64,7 @@ def check_room(model: Any, seen: int, held: int, argument: str = "holdout") -> N
         )
 
 
+@hushed()
 def _score(model: Any, train: Observations, test: Observations) -> dict[str, Any]:
     try:
         check_room(model, len(train), len(test))
