@@ -44,7 +44,8 @@ assert GM11 is gl.GM11 is gl.continuous.GM11 and GreyWarning is gl.GreyWarning
 assert greylab.reader.layout is layout and fonts is greylab.show.fonts
 assert gl.metrics.mape is gl.mape and layout.__spec__.name == "greylab.data.reader.layout"
 """
-    assert subprocess.run([sys.executable, "-W", "error::ImportWarning", "-c", code]).returncode == 0
+    command = [sys.executable, "-W", "error::ImportWarning", "-c", code]
+    assert subprocess.run(command).returncode == 0
 
 
 @pytest.mark.parametrize("path", ["greylab.nothing", "greylab.reader.nothing", "greylab.fit.x"])
