@@ -88,6 +88,9 @@ def test_a_clean_install_runs_a_chapter(route, tmp_path):
     assert f"Wrote {count} notebooks" in run(
         scripts / "greylab", "book", "--no-launch", cwd=tmp_path
     )
+    assert list((tmp_path / "env").glob("share/jupyter/lab/settings/overrides.d/*greylab.json"))
+    assert (tmp_path / "book/lectures/02_gm11.ipynb").exists()
+    run(scripts / "python", "-c", "import greylab; greylab.report([3, 4, 5, 6])", cwd=tmp_path)
     nbval = [scripts / "python", "-m", "pytest", "--nbval", "--nbval-current-env"]
     report = run(*nbval, "02_gm11.ipynb", "solutions/02_gm11.ipynb", cwd=tmp_path / "book")
     assert " passed" in report and "skipped" not in report

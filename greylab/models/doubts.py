@@ -37,6 +37,9 @@ def season_doubts(data: Observations) -> list[str]:
     """Whether undated values rise and fall in a cycle of 4 or 12. Dates speak for themselves."""
     if not isinstance(data.start, int) or data.start >= 1000:
         return []
+    rises = data.values[1:] > data.values[:-1]
+    if rises.all() or not rises.any():
+        return []
     for period in 4, 12:
         cycles = (len(data) - 1) // period
         if cycles < 2:
