@@ -7,7 +7,6 @@ from itertools import islice
 from operator import length_hint
 from typing import Any
 
-import joblib
 import numpy as np
 import pandas as pd
 
@@ -52,6 +51,8 @@ def backtest(
     score that cannot be computed is NaN, and `error` gives the reason; otherwise `error` is
     missing. Count the errors before comparing means, because a mean skips NaN.
     """
+    import joblib  # slow to load, and most chapters never need it
+
     horizon = whole_number("horizon", horizon, 1, MAX_HORIZON)
     origins = whole_number("origins", origins, 1, MAX_POINTS)
     n_jobs = whole_number("n_jobs", n_jobs, -1, max(MAX_JOBS, joblib.cpu_count()))
@@ -112,6 +113,8 @@ def _splits(models: dict[str, Any], x: Any, horizon: int, origins: int) -> list[
 
 def _run(trials: Iterator[Trial], count: int, n_jobs: int) -> Iterator[Row]:
     """The trials' rows, in order, as they arrive."""
+    import joblib
+
     workers = joblib.effective_n_jobs(n_jobs)
     size = math.ceil(count / (BATCHES_PER_WORKER * workers)) if workers > 1 else 1
     tasks = (joblib.delayed(_rows)(list(islice(trials, size))) for _ in range(0, count, size))

@@ -55,6 +55,20 @@ class Figure(matplotlib.figure.Figure):
     """A figure that gathers its panels' labels into one legend below them, clear of the data."""
 
     def draw(self, renderer: Any) -> None:
+        # Before saving, matplotlib rehearses with a renderer whose methods it has blanked out.
+        if "draw_path" in vars(renderer):
+            self.settle()
+        else:
+            self._add_legend()
+            super().draw(renderer)
+
+    def settle(self) -> None:
+        """Fix the legend and the layout, without the cost of drawing."""
+        self._add_legend()
+        if engine := self.get_layout_engine():
+            engine.execute(self)
+
+    def _add_legend(self) -> None:
         entries: dict[str, Any] = {}
         for ax in self.axes:
             ax.minorticks_off()  # on a log scale they take as long to draw as all the rest
@@ -68,7 +82,6 @@ class Figure(matplotlib.figure.Figure):
             self.legend(
                 entries.values(), entries, loc="outside lower center", ncols=columns, frameon=False
             )
-        super().draw(renderer)
 
 
 def axes(

@@ -141,7 +141,7 @@ class Live(widgets.VBox):
     def _render_background(self) -> None:
         """The first frame settles the limits, the layout and the legend. Then it is taken away."""
         with self._frame(forgiving=False):
-            self.canvas.draw()
+            getattr(self.figure, "settle", self.canvas.draw)()  # any matplotlib figure will do
             for ax in self.panels:
                 ax.set(xlim=ax.get_xlim(), ylim=ax.get_ylim())
             self.figure.set_layout_engine("none")
