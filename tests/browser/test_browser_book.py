@@ -3,6 +3,7 @@
 import io
 import re
 from pathlib import Path
+from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 import ipywidgets as widgets
@@ -39,8 +40,15 @@ def offline(jupyterlab):  # which skips where there is no browser
 def page(offline):
     """The page, which must ask for nothing but files that exist, and raise no error."""
     problems = []
+
+    def failed(request):
+        # Leaving a page cancels the frames that it was still loading.
+        local = request.url.startswith("file://")
+        if not (local and Path(url2pathname(urlsplit(request.url).path)).is_file()):
+            problems.append(request.url)
+
     listeners = {
-        "requestfailed": lambda r: problems.append(r.url),
+        "requestfailed": failed,
         "pageerror": lambda e: problems.append(e),
     }
     for event, listener in listeners.items():
