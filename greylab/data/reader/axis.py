@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from enum import IntEnum
-from itertools import islice, pairwise
+from itertools import pairwise
 
 import pandas as pd
 
@@ -12,9 +12,8 @@ from greylab.data.reader import headings
 from greylab.data.reader.dates import Date, any_date, month_number, read_dates, to_index, wording
 from greylab.data.reader.grid import AS_GIVEN, Doubt, Grid, listed, quoted, sample
 from greylab.data.reader.headings import DERIVED, STEP, YEAR_WORD, hints_at_time, mentions, names
-from greylab.data.reader.numbers import flag, is_gap, is_number, plain
+from greylab.data.reader.numbers import counts_up, flag, has_numbers, is_gap, is_number, plain
 
-_SAMPLE = 100  # cells of a line that are looked at to judge it
 _PART_OF_YEAR = re.compile(
     r"(?i)\bjan\w*\.? ?(-|–|to) ?(?!dec)[a-z]{3}|ytd|to date|半年|前.季度|1[-—~]\d+月"
 )
@@ -22,11 +21,12 @@ _MISTYPED = re.compile(r"\d\w{2,5}\W?|(?!\d{4}[-/]\d{4}$)[\d/.-]+")
 _PACKED = re.compile(r"(19|20)\d\d([1-5]|\.?(0\d|1[0-3])|[01]\d[0-3]\d)")
 _TOTAL = re.compile(r"\d{4}([-/. ]?M?(13|00)(\.0)?|[- ]?Q?[05])")  # a year, numbered as a part
 _WHOLE_YEAR = re.compile(r"(?i)annu|year|jahr|total|av(era)?ge?|mean|13|[年计計]")
-SPAN = re.compile(r"(\d{4}) ?(?:[-–—/~～]|to) ?(?:\d\d){1,2}(?!\d)")
+SPAN = re.compile(r"(\d{4}) ?(?:[-–—/~～]|to) ?(\d\d|\d{4})(?!\d)")
 _IN_TURN = re.compile(
     r"(?i).*\d.*|[ivx]+|(mon|tue|wed|thu|fri|sat|sun)\w*|spring|summer|autumn|fall|winter"
     r"|first|second|third|.*[一二三四五六七八九十春夏秋冬][年月日天周季期次]?度?|(周|星期)日"
 )
+_Line = tuple["Evidence", Grid, int]  # a column that may hold the years
 
 
 class Evidence(IntEnum):
@@ -40,10 +40,10 @@ class Evidence(IntEnum):
     BOTH = 5
 
 
-def _heading(cells: Sequence[str]) -> str:
-    """Give the last cell before the first date or number."""
-    first = next((k for k, c in enumerate(cells) if is_number(c) or any_date(c, worded=True)), 0)
-    return cells[first - 1] if first else ""
+def heading_of(line: Sequence[str]) -> str:
+    """Give the last word before a line's first date or number."""
+    pairs = pairwise(["", *filter(None, line)])
+    return next((word for word, c in pairs if is_number(c) or any_date(c, worded=True)), "")
 
 
 def _named(cells: Sequence[str]) -> bool:
@@ -59,35 +59,28 @@ def _packed(cells: Sequence[str]) -> bool:
     parts = [(int(c[:4]), int(c[4:].lstrip(".")[:2]) * (3 if len(c) == 5 else 1)) for c in numbers]
     steps = Counter(12 * (b[0] - a[0]) + b[1] - a[1] for a, b in pairwise(sorted(parts)))
     even = 3 * max(steps.values()) > len(numbers) or min(map(len, numbers)) == 8
-    return even and not mentions(headings.CODE, _heading(cells))
+    return even and not mentions(headings.CODE, heading_of(cells))
 
 
 def is_headed(line: Sequence[str]) -> bool:
     """Say whether any number in the line may be a date."""
     cells = sample(line)
-    heading = _heading(cells)
+    heading = heading_of(cells)
     return _named(cells) or hints_at_time(heading) or names(STEP, heading) or _packed(cells)
 
 
 def evidence(line: Sequence[str]) -> Evidence:
-    counts = Counter(filter(None, line))
-    cells = list(islice(counts, _SAMPLE))
-    named, heading = _named(cells), _heading(cells)
+    counts, cells = Counter(line), sample(line)
+    named, heading = _named(cells), heading_of(cells)
     hinted = hints_at_time(heading) or heading == "ds"
     # Other numbers are dates only where the heading says so, which "Deaths in year" does not.
     headed = named or (hinted and bool(re.search(r"(?i)date|日期|^ds$", heading)))
     headed = headed or _packed(cells)
     if any(any_date(cell) and not is_number(cell) for cell in cells[:12]):
         headed = False  # "Month" over dates and then values is the frequency of a series
-    found: dict[str, Date] = {}
-    weight = others = 0
-    for cell in cells:
-        if date := any_date(cell, headed, worded=not is_number(cell)):
-            found[cell], weight = date, weight + counts[cell]
-        elif is_number(cell):
-            others += counts[cell]
-            if others > 5 + weight:
-                break
+    found = {c: date for c in cells if (date := any_date(c, headed, worded=not is_number(c)))}
+    weight = sum(counts[cell] for cell in found)
+    others = sum(counts[cell] for cell in cells if cell not in found and is_number(cell))
     bare = [cell for cell in found if any_date(cell, headed)]
     worded = [(wording(cell), date) for cell, date in found.items() if not any_date(cell, headed)]
     years = [found[cell].year for cell in (found if len(worded) <= len(bare) else bare)]
@@ -116,8 +109,17 @@ def evidence(line: Sequence[str]) -> Evidence:
 
 def is_dated(line: Sequence[str]) -> bool:
     """Say whether a line needs no heading to be taken for times."""
-    mark = evidence(line)
-    return mark >= Evidence.PATTERN or (mark == Evidence.RANGE and _are_landmarks(line))
+    if (mark := evidence(line)) != Evidence.RANGE:
+        return mark >= Evidence.PATTERN
+    # The uneven years of a yearbook are round ones, censuses, and the latest few.
+    found = [date.year for cell in line[:100] if (date := any_date(cell))]
+    years = sorted(set(found))
+    steps = {b - a for a, b in pairwise(years)}
+    if list(dict.fromkeys(found)) not in (years, years[::-1]) or max(steps, default=99) > 30:
+        return False
+    odd = [y for y in years[1:-1] if y % 5 and y - 1 not in years and y + 1 not in years]
+    again = len(set(Counter(found).values())) == 1 and len(found) > len(years)
+    return again or (len(years) > 2 and steps <= {5, 10}) or (len(years) > 3 and not odd)
 
 
 def _in_step(worded: Sequence[tuple[str, Date]], years: Sequence[int], named: bool) -> bool:
@@ -147,12 +149,13 @@ def find_years(grid: Grid, years: str | None) -> tuple[Grid, int | None]:
             lines = [view.column(j) for j in range(min(view.width, 200))]
             marks = [evidence(_without_stray_word(view, j, line)) for j, line in enumerate(lines)]
             mark = max(marks)
-            j = _finest(lines, [j for j, each in enumerate(marks) if each == mark], view.turned)
+            j, *tied = (j for j, each in enumerate(marks) if each == mark)
+            if way == "down":
+                j = next((k for k in tied[:20] if _divides(lines[k], lines[j])), j)
             # Uneven numbers may be years only if they come before the other series.
             if mark != Evidence.RANGE or years or _leads(view, j):
                 found.append((mark, view, j))
-    if len(found) == 2 and (outer := _outer(*found)) is not None:
-        found = [found[outer]]
+    found = _outer(*found) if len(found) == 2 else found
     best = max((mark for mark, _, _ in found), default=Evidence.NONE)
     places = [(view, j) for mark, view, j in found if mark == best]
     if best == Evidence.NONE:
@@ -167,14 +170,12 @@ def find_years(grid: Grid, years: str | None) -> tuple[Grid, int | None]:
         line = places[0][0].column(places[0][1])
         if not years and not _dated(line, True) and in_turn(sample(line)[1:]):
             return grid, None  # months or days without their year
-    ways = [
-        ("years", "across" if v.turned else "down", f"for {v.column_name(j)}") for v, j in places
-    ]
-    where = " or in ".join(view.column_name(j) for view, j in places)
+    where = {"across" if view.turned else "down": view.column_name(j) for view, j in places}
     view, j = places[0]
     if len(places) == 2 or not (years or best > Evidence.RANGE or is_dated(view.column(j))):
-        cause = f"The numbers in {where} could be years or data."
-        raise Doubt(cause, *ways, *[("years", "none", "for data")] * (best == Evidence.RANGE))
+        ways = [("years", way, f"for {line}") for way, line in where.items()]
+        ways += [("years", "none", "for data")] * (best == Evidence.RANGE)
+        raise Doubt(f"The numbers in {' or '.join(where.values())} could be years or data.", *ways)
     return (grid.turn() if view.turned else grid), j
 
 
@@ -182,7 +183,7 @@ def _without_stray_word(grid: Grid, j: int, line: list[str]) -> list[str]:
     """Drop a word such as "Year" that heads a row of years, and so stands over a column too."""
     for i, (word, cell) in enumerate(pairwise(line[:20])):
         if word and names(YEAR_WORD, word) and any_date(cell, True) and not is_dated(line[i + 1 :]):
-            row = grid.rows[i + 1]
+            row = ["" if each == word else each for each in grid.rows[i + 1]]
             over = {grid.rows[i][k] for k in _dated(row, is_headed(row))[:3]}
             if over <= {"", word} and evidence(row) >= Evidence.RANGE:
                 return line[i + 1 :]
@@ -193,56 +194,31 @@ def _dated(line: Sequence[str], headed: bool = False) -> list[int]:
     return [k for k, cell in enumerate(line[:200]) if any_date(cell, headed, worded=True)]
 
 
-def _finest(lines: Sequence[Sequence[str]], tied: Sequence[int], turned: bool) -> int:
-    """Take the first of equally likely columns, or a later one that gives its months or days."""
-    first = lines[tied[0]]
-    for j in [] if turned or len(tied) > 20 else tied[1:]:
-        pairs = set(zip(first, lines[j], strict=True))
-        dates = [(any_date(a, True), any_date(b, True)) for a, b in islice(pairs, _SAMPLE)]
-        agree = sum(bool(a and b and a.year == b.year and b.month) for a, b in dates)
-        if (
-            2 * agree > len(dates)
-            and "." not in lines[j][-1][4:5]
-            and len(set(lines[j])) > len(set(first))
-        ):
-            return j
-    return tied[0]
+def _divides(fine: Sequence[str], coarse: Sequence[str]) -> bool:
+    """Say whether one column gives the months or days of the years in another."""
+    pairs = list(dict.fromkeys(zip(fine, coarse, strict=True)))[:100]
+    dates = [(any_date(a, True), any_date(b, True)) for a, b in pairs]
+    agree = sum(bool(a and b and a.year == b.year and a.month) for a, b in dates)
+    return 2 * agree > len(dates) and fine[-1][4:5] != "." and len(set(fine)) > len(set(coarse))
 
 
-def _outer(down: tuple[Evidence, Grid, int], across: tuple[Evidence, Grid, int]) -> int | None:
-    """Of a column and a row that both look like years, pick the one on the edge of the table.
-
-    The other lies among the values, or after them.
-    """
-    marks, (j, i) = (down[0], across[0]), (down[2], across[2])
-    if min(marks) < Evidence.WORDED or (Evidence.BOTH in marks and marks[0] != marks[1]):
-        return None
-    rows, columns = _dated(down[1].column(j)), _dated(across[1].column(i))
-    if marks[0] == Evidence.BOTH and i in rows:
-        return 0
-    if not (rows and columns) or (j > columns[0]) == (i > rows[0]):
-        return None
-    if j > columns[0]:
-        return 1 if marks[0] <= marks[1] < Evidence.BOTH or j in columns else None
-    return 0
+def _outer(down: _Line, across: _Line) -> list[_Line]:
+    """Of a column and a row that both look like years, drop one that lies among the values."""
+    (mark, grid, j), (rival, turned, i) = down, across
+    rows, columns = _dated(grid.column(j)), _dated(turned.column(i))
+    alike = mark == rival or Evidence.BOTH not in (mark, rival)
+    if not (alike and min(mark, rival) >= Evidence.WORDED and rows and columns):
+        return [down, across]
+    if (mark == Evidence.BOTH and i in rows) or (i > rows[0] and j <= columns[0]):
+        return [down]
+    after = j > columns[0] and i <= rows[0] and (mark <= rival < Evidence.BOTH or j in columns)
+    return [across] if after else [down, across]
 
 
 def _leads(grid: Grid, j: int) -> bool:
-    rows = [row for row in grid.rows[:_SAMPLE] if is_number(row[j])]
+    rows = [row for row in grid.rows[:100] if is_number(row[j])]
     before = any(is_number(cell) for row in rows for cell in row[:j])
     return not before and any(is_number(cell) for row in rows for cell in row[j + 1 :])
-
-
-def _are_landmarks(line: Sequence[str]) -> bool:
-    """Recognise the uneven years of a yearbook: round ones, censuses, and the latest few."""
-    found = [date.year for cell in line[:_SAMPLE] if (date := any_date(cell))]
-    years = sorted(set(found))
-    steps = {b - a for a, b in pairwise(years)}
-    if list(dict.fromkeys(found)) not in (years, years[::-1]) or max(steps, default=99) > 30:
-        return False
-    odd = [y for y in years[1:-1] if y % 5 and y - 1 not in years and y + 1 not in years]
-    again = len(set(Counter(found).values())) == 1 and len(found) > len(years)
-    return again or (len(years) > 2 and steps <= {5, 10}) or (len(years) > 3 and not odd)
 
 
 def _repeated_steps(grid: Grid) -> int | None:
@@ -258,15 +234,6 @@ def _repeated_steps(grid: Grid) -> int | None:
             if again and (rising or keyed):
                 return j
     return None
-
-
-def has_numbers(row: Sequence[str], axis: int) -> bool:
-    return any(is_number(cell) for j, cell in enumerate(row) if cell and j != axis)
-
-
-def counts_up(cells: Sequence[str]) -> bool:
-    """Say whether the cells are 1, 2, 3 and so on, or count from 0."""
-    return any(all(cell == str(k) for k, cell in enumerate(cells, start)) for start in (0, 1))
 
 
 def in_turn(labels: Sequence[str]) -> bool:
@@ -287,47 +254,40 @@ def dated_rows(grid: Grid, axis: int) -> list[int]:
         cells = [cell for cell in grid.rows[numbered[0]] if cell]
         numbered = numbered[counts_up(cells) :]  # a row that numbers the columns
     dates = read_dates([labels[i] for i in numbered], headed)
-    read = _before_summaries(labels, dict(zip(numbered, dates, strict=True)))
+    read = _without_summaries(labels, dict(zip(numbered, dates, strict=True)))
     dated = _without_asides(grid, axis, [i for i, date in read.items() if date])
     unread = [i for i, date in read.items() if not date]
     filled = dated + [i for i in unread if _MISTYPED.fullmatch(labels[i])]
-    bare = {i for i, label in enumerate(labels) if any_date(label, headed)}.difference(numbered)
-    if not filled:
-        if unread:
-            raise _not_a_year(grid, unread[-1], axis, AS_GIVEN)
-        return sorted(bare)
-    if any(date and date.year >= 1000 for date in dates):  # then 1 is the number of a footnote
-        bare = {i for i in bare if any_date(labels[i])}
-    # Y2019F, which holds no number, gives the flags of Y2019.
+    # Of the rows with no number, 1 may be a footnote, and Y2019F gives the flags of Y2019.
+    headed = headed and not any(date and date.year >= 1000 for date in dates)
     taken = {date: labels[i] for i, date in zip(numbered, dates, strict=True)}
-    bare = {i for i in bare if taken.get(any_date(labels[i], headed), labels[i]) == labels[i]}
-    columns = [j for j in range(grid.width) if any(is_number(grid.rows[i][j]) for i in dated)]
-    columns = [j for j in columns if j != axis]
-    first = _reach(grid, columns, bare, min(filled), -1)
-    last = _reach(grid, columns, bare, max(filled), 1)
+    rest = {i: any_date(labels[i], headed) for i in set(range(len(labels))) - set(numbered)}
+    bare = {i for i, date in rest.items() if date and taken.get(date, labels[i]) == labels[i]}
+    if not filled:
+        return unread[-1:] or sorted(bare)
+    columns = {j for i in dated for j, cell in enumerate(grid.rows[i]) if is_number(cell)} - {axis}
+    # Next to the table, a row with a year and text in place of numbers belongs to it.
+    walls = [-1, *(i for i, row in enumerate(grid.rows) if any(row) and i not in bare), len(labels)]
+    top, bottom = walls[walls.index(min(filled)) - 1], walls[walls.index(max(filled)) + 1]
+    texts = (i for i in bare if not all(is_gap(grid.rows[i][j]) for j in columns))
+    ends = [i for i in (*filled, *texts) if top < i < bottom]
     unlabelled = [i for i in unread if re.fullmatch(r"[^\w%]*(\d[^\w%]*)*|\w+-\d\d", labels[i])]
-    return sorted(i for i in {*filled, *bare, *unlabelled} if first <= i <= last)
+    return sorted({*filled, *bare, *unlabelled}.intersection(range(min(ends), max(ends) + 1)))
 
 
-def _before_summaries(
-    labels: Sequence[str], dates: dict[int, Date | None]
-) -> dict[int, Date | None]:
-    """Drop what follows a run of plain years and looks back at them: 2021, 2011-2021, 2021."""
-    run: list[int] = []
-    for k, (i, date) in enumerate(dates.items()):
-        year = date.year if date and not date.month and not SPAN.search(labels[i]) else None
-        if year and (len(run) < 2 or (year - run[-1]) * (run[1] - run[0]) > 0):
-            run.append(year)
-        elif run and any(map(str.isdigit, labels[i])):
-            rest = list(dates)[k:]
-            spans = [
-                i for i in rest if (span := SPAN.search(labels[i])) and int(span[1]) <= max(run)
-            ]
-            again = [each.year for i in set(rest) - set(spans) if (each := dates[i])]
-            if spans and len(run) > 2 and len(again) < 4 and set(again) <= set(run):
-                return dict(islice(dates.items(), k))
-            break
-    return dates
+def _without_summaries(labels: list[str], dates: dict[int, Date | None]) -> dict[int, Date | None]:
+    """Drop the spans that sum up plain years, and the years that come again beside them."""
+    spans = {i: span for i in dates if (span := SPAN.search(labels[i]))}
+    years = {i: d.year for i, d in dates.items() if d and not d.month and i not in spans}
+    counts = Counter(years.values())
+    once = [i for i in years if counts[years[i]] == 1]
+    limits = (sorted([int(s[1]), int(s[1][: 4 - len(s[2])] + s[2])]) for s in spans.values())
+    overlap = any(sum(a <= year <= b for year in counts) > 1 for a, b in limits)
+    if not (overlap and len(once) > 1 and len(years) < len(counts) + 4):
+        return dates
+    nearest = {years[i]: i for i in sorted(years, key=lambda i: -abs(i - once[0]))}
+    dropped = {*spans, *years}.difference(nearest.values())
+    return {i: date for i, date in dates.items() if i not in dropped}
 
 
 def _without_asides(grid: Grid, axis: int, rows: list[int]) -> list[int]:
@@ -335,11 +295,8 @@ def _without_asides(grid: Grid, axis: int, rows: list[int]) -> list[int]:
     words = {label: wording(label) for label in {grid.rows[i][axis] for i in rows}}
     counts = Counter(words.values())
     usual, most = max(counts.items(), key=lambda item: item[1], default=("", 0))
-    asides = {
-        label
-        for label, text in words.items()
-        if text and counts[text] == 1 < most and (mentions(DERIVED, text) or usual and grid.turned)
-    }
+    lone = [label for label, text in words.items() if text and counts[text] == 1 < most]
+    asides = {label for label in lone if mentions(DERIVED, words[label]) or usual and grid.turned}
     partial = {label for label in words if _PART_OF_YEAR.search(label)}
     if 2 * len(partial) < sum(len(label) < 6 for label in words):
         asides |= partial
@@ -349,16 +306,6 @@ def _without_asides(grid: Grid, axis: int, rows: list[int]) -> list[int]:
         beside = any(is_number(a) and is_number(b) for a, b in zip(last, before, strict=True))
         return rows if beside or is_number(last[axis]) else rows[:-1]
     return rows
-
-
-def _reach(grid: Grid, columns: Sequence[int], dated: set[int], end: int, step: int) -> int:
-    """Move one end of the table out over rows that have a year, and text in place of numbers."""
-    for i in range(end + step, len(grid.rows) if step > 0 else -1, step):
-        if i not in dated and any(grid.rows[i]):
-            break
-        if not all(is_gap(grid.rows[i][j]) for j in columns):
-            end = i
-    return end
 
 
 def one_frequency(
@@ -389,10 +336,8 @@ def one_frequency(
     enough = (kind for kind in ("years", "half-years", "quarters") if counts[kind] >= 3)
     kept = next(enough, counts.most_common(1)[0][0])
     others = " and ".join(kind for kind in counts if kind != kept)
-    notes.append(
-        f"Took the {kept}, and left out the {others} listed with them. "
-        f"To read those, save them without the {kept}."
-    )
+    said = f"Took the {kept}, and left out the {others} listed with them."
+    notes.append(f"{said} To read those, save them without the {kept}.")
     return [i for i in body if not (date := dates[i]) or kinds[date] == kept]
 
 
@@ -400,11 +345,8 @@ def read_index(grid: Grid, axis: int, body: Sequence[int], notes: list[str]) -> 
     """Label the rows `body`. In a long table the labels repeat."""
     dates = read_dates([grid.rows[i][axis] for i in body], is_headed(grid.column(axis)), notes)
     if None in dates:
-        raise _not_a_year(grid, body[dates.index(None)], axis)
+        said = f"Cell {grid.cell_name(body[dates.index(None)], axis)} should be a year or a date."
+        remedies = [] if any(dates) else [AS_GIVEN]
+        raise Doubt(f"{said} Write it like 2019, 2019Q1 or 2019-03-31.", *remedies)
     index = to_index([date for date in dates if date])
     return index.rename("k") if index.min() == 1 and index.max() < 1700 else index
-
-
-def _not_a_year(grid: Grid, i: int, j: int, *remedies: tuple[str, str, str]) -> Doubt:
-    said = f"Cell {grid.cell_name(i, j)} should be a year or a date."
-    return Doubt(f"{said} Write it like 2019, 2019Q1 or 2019-03-31.", *remedies)

@@ -4,19 +4,15 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
-from greylab.data.reader.axis import SPAN, counts_up, find_years, has_numbers, is_dated, is_headed
-from greylab.data.reader.dates import any_date, month_number, wording
+from greylab.data.reader.axis import SPAN, find_years, heading_of, is_dated, is_headed
+from greylab.data.reader.dates import any_date, wording
 from greylab.data.reader.grid import MAX_POINTS, MAX_ROWS, Doubt, Grid, note, sample
 from greylab.data.reader.headings import ASIDE, ENTITY, PARTS, REMARK, YEAR_WORD, mentions, names
-from greylab.data.reader.numbers import are_flags, is_gap, is_number, plain
+from greylab.data.reader.numbers import are_flags, counts_up, has_numbers, is_gap, is_number, plain
 
-_QUARTER = re.compile(
-    r"(?:[qt]|qtr ?|quarter |第)0?([1-4一二三四])(?:季度)?|([1-4一二三四])(?:st|nd|rd|th|\.)? ?"
-    r"(?:q|qtr|quarter|quartal|季度)|(i{1,3}|iv)",
-    re.IGNORECASE,
-)
+_ROMAN = {"i": "Q1", "ii": "Q2", "iii": "Q3", "iv": "Q4"}
 
 
 def blocks(
@@ -45,7 +41,8 @@ def blocks(
     found = [table for each in tables.values() for table in each]
     if not parts or cuts % 2 and len(found) == 1 and _is_long(found[0][0].column(found[0][1])):
         return blocks(grid, years, notes, across, cuts - 1)  # the other columns may be its keys
-    note(notes, "Left out, with no times:", (parts[a].address for a in parts if not tables[a]))
+    timeless = (parts[a].address for a in parts if found and not tables[a])
+    note(notes, "Left out, with no times:", timeless)
     return found
 
 
@@ -89,9 +86,10 @@ def _starts(grid: Grid) -> dict[int, tuple[bool, bool]]:
         times = 0 if point else _run(rows[i])
         new = [row for row in between if tuple(row) not in header]
         labels = max((_labels(row, rows[i], grid.turned) for row in new), default=0)
+        counted = gap and is_headed(rows[i]) and counts_up([*filter(is_number, rows[i])], 3)
         if times and head is not None and last > head and _again(grid, i, head, gap):
             starts[last + 1], head = (not grid.turned, False), i
-        elif k and last != head and (labels or gap and is_headed(rows[i]) and _counts(rows[i])):
+        elif k and last != head and (labels or counted):
             apart = labels != 1 and (gap or not (head is None or grid.turned))
             starts[last + 1], head = (grid.turned, apart), None
             header = {tuple(row) for row in between}
@@ -103,10 +101,6 @@ def _starts(grid: Grid) -> dict[int, tuple[bool, bool]]:
 
 def _has_values(line: Sequence[str]) -> bool:
     return any(is_number(cell) or any_date(cell) for cell in line if cell)
-
-
-def _counts(line: Sequence[str]) -> bool:
-    return counts_up(numbers := list(filter(is_number, line))) and len(numbers) > 2
 
 
 def _run(line: Sequence[str]) -> int:
@@ -133,24 +127,18 @@ def _labels(line: Sequence[str], values: Sequence[str], turned: bool) -> int:
     return 1 + (len(set(words)) == len(words))
 
 
-def _corner(line: Sequence[str]) -> str:
-    """Give the last word before a line's first date or number."""
-    words = takewhile(lambda cell: not _has_values([cell]), filter(None, line))
-    return "".join(["", *words][-1].split())
-
-
 def _again(grid: Grid, i: int, head: int, gap: bool) -> bool:
     """Tell a further row of times from values near 2000. Two signs must agree."""
-    row, corner, first = grid.rows[i], _corner(grid.rows[i]), _corner(grid.rows[head])
-    below = [[_corner(r) for r in grid.rows[k + 1 : k + 4] if _has_values(r)] for k in (i, head)]
+    row, parts = grid.rows[i], (filter(_has_values, grid.rows[k : k + 4]) for k in (i, head))
+    (corner, *below), (first, *above) = (["".join(heading_of(r).split()) for r in p] for p in parts)
     signs = [
         gap,
         _run(row) > 2 and is_dated(row) or not any(map(is_number, row)),
         corner in ("", first),
         bool(corner) and (corner == first or names(YEAR_WORD, corner)),
-        below[0][:1] == below[1][:1] not in ([""], [corner]),
+        below[:1] == above[:1] not in ([""], [corner]),
     ]
-    return bool(below[0]) and not (grid.turned and _is_long(grid.rows[head])) and sum(signs) > 1
+    return bool(below) and not (grid.turned and _is_long(grid.rows[head])) and sum(signs) > 1
 
 
 def titles(grid: Grid, axis: int) -> list[str]:
@@ -161,7 +149,7 @@ def titles(grid: Grid, axis: int) -> list[str]:
         cells = [cell for cell in row if cell]
         if len(cells) == 1 and not ASIDE.match(cells[0]):
             said.insert(0, cells[0])
-        elif any(is_number(cell) or any_date(cell) for cell in cells):
+        elif _has_values(cells):
             corner = grid.turned and not (any_date(cells[0], worded=True) or is_headed(cells[:1]))
             return [*said, cells[0] if corner and not names(ENTITY, cells[0]) else ""]
     return [*said, ""]
@@ -217,14 +205,11 @@ def spelt_out(grid: Grid, axis: int, notes: list[str]) -> tuple[Grid, dict[int, 
     if parts:
         where = " and ".join(map(grid.column_name, parts))
         notes.append(f"Joined the years in {grid.column_name(axis)} with {where}.")
-    rows = [list(row) for row in grid.rows]
-    for i, row in enumerate(rows):
-        row[axis] = labels[i]
-        for j in parts:
-            row[j] = ""
     for k in set(under.values()).difference(above):  # the year's own row is spent
-        rows[k][axis] = ""
-    return replace(grid, rows=rows), displaced
+        labels[k] = ""
+    changed = {axis: labels} | dict.fromkeys(parts, [""] * len(labels))
+    columns = (changed.get(j) or grid.column(j) for j in range(grid.width))
+    return replace(grid, rows=list(zip(*columns, strict=True))), displaced
 
 
 def _part(cell: str, kind: str = "") -> str:
@@ -232,13 +217,10 @@ def _part(cell: str, kind: str = "") -> str:
     text = plain(cell) if len(cell) < 20 else ""
     if kind and text.isdecimal():
         return kind + text
-    if quarter := _QUARTER.fullmatch(text):
-        digit = (quarter[1] or quarter[2] or quarter[3]).lower()
-        order = [*"1234一二三四", "i", "ii", "iii", "iv"]
-        return f"Q{order.index(digit) % 4 + 1}"
-    month = re.fullmatch(r"M(0[1-9]|1[012])|(\d\d?) ?[月월]份?", text)
-    number = int(month[1] or month[2]) if month else month_number(text)
-    return f"M{number}" if number else ""
+    date = any_date(f"2000 {_ROMAN.get(text.lower(), text)}")
+    if not (date and date.month) or date.day or re.match(r"(?i)[hks]\d|m[1-9](?![012])", text):
+        return ""  # S1 and M2 are more often names
+    return f"Q{date.month // 3}" if date.months == 3 else f"M{date.month}"
 
 
 def _part_columns(grid: Grid, axis: int, rows: Sequence[int]) -> dict[int, str]:
@@ -247,7 +229,7 @@ def _part_columns(grid: Grid, axis: int, rows: Sequence[int]) -> dict[int, str]:
     first = any_date(grid.rows[rows[0]][axis], True, True)
     if not first or first.month or wording(grid.rows[rows[0]][axis]):
         return {}
-    for j in range(max(axis - 3, 0), min(axis + 4, grid.width) if grid.turned else grid.width):
+    for j in range(max(axis - 3, 0), min(axis + (4 if grid.turned else 200), grid.width)):
         cells = sample(grid.rows[i][j] for i in rows)
         if j == axis or len(cells) < 2:
             continue
@@ -256,8 +238,6 @@ def _part_columns(grid: Grid, axis: int, rows: Sequence[int]) -> dict[int, str]:
         if 3 * len(written) >= 2 * len(cells):
             found.setdefault(written[0], j)
         elif all(cell.isdecimal() and len(cell) < 3 for cell in cells):
-            for kind, word in PARTS.items():
-                if names(word, heading):
-                    found.setdefault(kind, j)
+            found = {kind: j for kind, word in PARTS.items() if names(word, heading)} | found
     kinds = next((each for each in ("M-", "W", "M", "Q") if set(each) <= set(found)), "")
     return {found[kind]: kind for kind in kinds}

@@ -1,7 +1,6 @@
 """Take a reading that passes the checks, or refuse with advice that has been tried."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -9,9 +8,8 @@ import pandas as pd
 from greylab.data.reader import text, workbook
 from greylab.data.reader.axis import is_dated
 from greylab.data.reader.blocks import blocks
-from greylab.data.reader.dates import any_date
-from greylab.data.reader.doubts import doubts
-from greylab.data.reader.grid import Doubt, Grid, listed, quoted
+from greylab.data.reader.doubts import doubts, yearly_sheets
+from greylab.data.reader.grid import Doubt, Grid, quoted
 from greylab.data.reader.layout import find_table
 from greylab.maths.checks import warn
 
@@ -38,12 +36,9 @@ def best_reading(data: bytes | str, given: Given) -> tuple[pd.DataFrame, list[st
             break
     if first.table.empty:
         raise ValueError(_refusal(data, given, first))
-    remaining = list(map(str, first.faults))
-    if first.table.index.name == "k" and given["sheet"] is None:
-        remaining += _yearly_sheets(first.grid)
-    for words in remaining:
-        warn(words)
-    return first.table, first.notes + remaining
+    for doubt in first.faults:
+        warn(str(doubt))
+    return first.table, [*first.notes, *map(str, first.faults)]
 
 
 def _read(data: bytes | str, given: Given) -> _Reading:
@@ -59,12 +54,13 @@ def _read(data: bytes | str, given: Given) -> _Reading:
             whole = text.read_grid(data, given["delimiter"], given["decimal"], notes)
         grid = whole if given["cells"] is None else whole.block(given["cells"])
         table = find_table(grid, given["years"], given["decimal"], notes)
+        faults, said = list(doubts(table, given["years"])), notes[0]
     except ValueError as error:
-        if not (grid or isinstance(error, Doubt)):
-            raise
-        fault = error if isinstance(error, Doubt) else Doubt(str(error))
-        return _Reading(grid, pd.DataFrame(), notes, [fault])
-    return _Reading(grid, table, notes, list(doubts(table, given["years"])))
+        table, said = pd.DataFrame(), str(error)
+        faults = [error if isinstance(error, Doubt) else Doubt(said)]
+    if grid and "Found no years" in said and (table.empty or given["sheet"] is None):
+        faults[:0] = yearly_sheets(grid.sheets)
+    return _Reading(grid, table, notes, faults)
 
 
 def _sound(
@@ -93,8 +89,6 @@ def _refusal(data: bytes | str, given: Given, read: _Reading) -> str:
         said += map(str, _read(data, given | {name: value}).faults[:1])
     if advice := advice or (list(_elsewhere(data, given, grid)) if grid else []):
         said.append(f"Pass {' or '.join(advice)}.")
-    elif said[0].startswith("Found no years"):
-        said = _yearly_sheets(grid) or said
     if not grid:
         return " ".join(said)
     said += [f"Read the sheet {quoted(grid.sheets[0])}."] if grid.sheets[1:] else []
@@ -104,20 +98,9 @@ def _refusal(data: bytes | str, given: Given, read: _Reading) -> str:
 
 def _elsewhere(data: bytes | str, given: Given, grid: Grid) -> Iterator[str]:
     """Try the tables of this sheet one by one, and the next few sheets."""
-    parts = [("cells", part.address) for part, _ in blocks(grid, given["years"], [])]
-    for name, value in [*parts[:3], *(("sheet", other) for other in grid.sheets[1:4])]:
-        with suppress(ValueError):
-            if value != grid.address:
-                _, table, _, faults = _read(data, given | {name: value})
-                if not faults and table.index.name != "k" and len(table) > 2:
-                    yield f'{name}="{value}" for {table.index[0]} to {table.index[-1]}'
-
-
-def _yearly_sheets(grid: Grid | None) -> list[str]:
-    dated = {any_date(name, worded=True): quoted(name) for name in (grid.sheets if grid else [])}
-    if len(names := [name for date, name in dated.items() if date]) < 2:
-        return []
-    return [
-        f"The sheet has no years, but the names of the sheets do: {listed(names, 3)}. "
-        "Copy their rows to one sheet, with a column that gives each row its year."
-    ]
+    parts = [part.address for part, _ in blocks(grid, given["years"], [])]
+    cells = [("cells", address) for address in parts[:3] if address != grid.address]
+    for name, value in [*cells, *(("sheet", other) for other in grid.sheets[1:4])]:
+        _, table, _, faults = _read(data, given | {name: value})
+        if not faults and table.index.name != "k" and len(table) > 2:
+            yield f'{name}="{value}" for {table.index[0]} to {table.index[-1]}'

@@ -1,17 +1,16 @@
 """Tell the columns of values from the rest, and say what was left out."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
-from greylab.data.reader.axis import Evidence, counts_up, evidence
+from greylab.data.reader.axis import Evidence, evidence
 from greylab.data.reader.dates import Date, any_date, read_dates
 from greylab.data.reader.grid import Doubt, Frame, Grid, note, quoted
 from greylab.data.reader.headings import COUNTER, STEP, YEAR_WORD, hints_at_time, names
 from greylab.data.reader.keys import Key
 from greylab.data.reader.names import label_rows
-from greylab.data.reader.numbers import are_flags, is_gap, is_missing, is_number, marked
+from greylab.data.reader.numbers import are_flags, counts_up, is_gap, is_missing, is_number, marked
 
 _NO_MEASURE = re.compile(
     r"(\w+ ){0,2}(code|id|flags?|footnotes?)|notes?|status|decimals|source year|.*(代码|コード)",
@@ -20,10 +19,10 @@ _NO_MEASURE = re.compile(
 _FLAGS = re.compile(r"(obs )?(flags?|status)( codes)?", re.IGNORECASE)
 
 
-def framed(grid: Grid, axis: int | None, body: list[int], start: int) -> Frame:
+def framed(grid: Grid, axis: int | None, body: list[int], start: int, notes: list[str]) -> Frame:
     """Find the columns of numbers in the rows `body`, and their headings before row `start`."""
     columns = _numeric_columns(grid, body, axis)
-    frame = Frame(grid, axis, body, label_rows(grid, start, columns, axis), columns)
+    frame = Frame(grid, axis, body, label_rows(grid, start, columns, axis), columns, notes)
     if grid.delimiter in (",", " "):
         _check_alignment(frame)
     return frame
@@ -31,21 +30,16 @@ def framed(grid: Grid, axis: int | None, body: list[int], start: int) -> Frame:
 
 def _numeric_columns(grid: Grid, body: Sequence[int], axis: int | None) -> list[int]:
     """List the columns in which at least half of the filled cells are numbers."""
-    columns, words = [], []
-    for j in range(grid.width):
-        if j != axis:
-            rest = [i for i in body if not is_number(grid.rows[i][j])]
-            text = [i for i in rest if not is_gap(grid.rows[i][j])]
-            if len(body) - len(rest) >= max(len(text), 1):
-                columns.append(j)
-            elif text:
-                words.append((text[0], j))
+    others = [j for j in range(grid.width) if j != axis]
+    rest = {j: [i for i in body if not is_number(grid.rows[i][j])] for j in others}
+    words = {j: [i for i in rest[j] if not is_gap(grid.rows[i][j])] for j in others}
+    columns = [j for j in others if len(body) - len(rest[j]) >= max(len(words[j]), 1)]
     if grid.turned and axis is not None:  # a number over the years belongs to a title
         columns = [j for j in columns if j > axis] or columns
     if columns:
         return columns
-    if words:
-        said = f"Found no series: cell {grid.cell_name(*words[0])} is not a number."
+    if cell := next((grid.cell_name(words[j][0], j) for j in others if words[j]), ""):
+        said = f"Found no series: cell {cell} is not a number."
         raise ValueError(f"{said} Write each number in its own cell without units.")
     raise Doubt("Found no numbers beside the years.", ("years", "none", "if those are the data"))
 
@@ -53,8 +47,8 @@ def _numeric_columns(grid: Grid, body: Sequence[int], axis: int | None) -> list[
 def _check_alignment(frame: Frame) -> None:
     """Refuse rows whose numbers have slipped, as 1,200 does between commas if it is not quoted."""
     grid, axis, header = frame.grid, frame.axis, frame.header
-    rows = grid.turn().rows if grid.turned else grid.rows
-    top = 1 + (grid.left if grid.turned else grid.top)
+    file = grid.turn() if grid.turned else grid
+    rows, top = file.rows, file.top + 1
     lines = frame.columns if grid.turned else frame.body
     heading = ([] if axis is None else [axis]) if grid.turned else header[-1:]
     if grid.delimiter == " ":
@@ -104,9 +98,9 @@ def measures(frame: Frame, keys: Sequence[Key], groups: Sequence[str]) -> list[i
 def _repeats(name: str, cells: Sequence[str], dates: Sequence[Date | None], long: bool) -> bool:
     """Say whether a column gives the years again: by an era, in another calendar, or as 2019.5."""
     timed = hints_at_time(name) and len(cells) > 2 and not counts_up(cells)
-    for cell, date in zip(cells[:20], dates, strict=False):
-        if date and not is_number(cell) and any_date(cell, True) == date:
-            return True
+    pairs = zip(cells[:20], dates, strict=False)
+    if any(date and not is_number(cell) and any_date(cell, True) == date for cell, date in pairs):
+        return True
     gaps = []
     for cell, date in zip(cells, dates, strict=True):
         again = any_date(re.sub(r"[.,]\d+$", "", cell) if long else cell, timed)
@@ -114,30 +108,28 @@ def _repeats(name: str, cells: Sequence[str], dates: Sequence[Date | None], long
             gaps.append(date.year - again.year)
         elif not (timed or (long and is_gap(cell))):
             return False
-    return not timed or 2 * sum(a == b for a, b in pairwise(gaps)) >= len(gaps) > 1
+    eras = sorted(set(gaps))  # each is many years after the last
+    return not timed or 0 < 2 * len(eras) <= len(gaps) and all(b > a + 9 for a, b in pairwise(eras))
 
 
-def note_skipped(frame: Frame, body: Sequence[int], keys: Sequence[Key], notes: list[str]) -> None:
+def note_skipped(frame: Frame, body: Sequence[int], keys: Sequence[Key]) -> None:
     grid, axis, header, columns = frame.grid, frame.axis, frame.header, frame.columns
     used_rows, used_columns = {*body, *header}, {*columns, axis, *(key.column for key in keys)}
-    trimmed, skipped, unused = [], [], []
-    flags: defaultdict[str, list[tuple[int, int]]] = defaultdict(list)
+    trimmed, skipped, unused, flags = [], [], [], []
     for i in (i for i, row in enumerate(grid.rows) if any(row) and i not in used_rows):
         row, label = grid.rows[i], "" if axis is None else grid.rows[i][axis]
         if any_date(label) and all(is_gap(row[j]) for j in columns):
             trimmed += [] if body[0] < i < body[-1] else [label]
         elif i - 1 in used_rows and are_flags([row[j] for j in columns]):
-            for j in filter(row.__getitem__, columns):
-                flags[row[j]].append((i - 1, j))
+            flags += [(row[j], i - 1, j) for j in columns if row[j]]
         else:
             skipped.append(f"{grid.row_name(i)} ({quoted(label or next(filter(None, row)))})")
     for j in sorted(set(range(grid.width)) - used_columns):
         if first := next(filter(None, (grid.rows[i][j] for i in (*header, *body))), ""):
             unused.append(f"{grid.column_name(j)} ({quoted(first)})")
-        for i in body if names(_FLAGS, frame.heading(j)) else []:
-            if not is_missing(grid.rows[i][j]):
-                flags[grid.rows[i][j]].append((i, j))
-    note(notes, "Kept the values that have a flag beside them:", marked(grid, flags))
-    note(notes, "Skipped as titles, labels or notes:", skipped)
-    note(notes, "Trimmed from the ends, where every value is missing:", trimmed)
-    note(notes, "Skipped, as they hold no series:", unused)
+        if names(_FLAGS, frame.heading(j)):
+            flags += [(grid.rows[i][j], i, j) for i in body if not is_missing(grid.rows[i][j])]
+    note(frame.notes, "Kept the values that have a flag beside them:", marked(grid, flags))
+    note(frame.notes, "Skipped as titles, labels or notes:", skipped)
+    note(frame.notes, "Trimmed from the ends, where every value is missing:", trimmed)
+    note(frame.notes, "Skipped, as they hold no series:", unused)

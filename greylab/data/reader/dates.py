@@ -3,7 +3,6 @@
 import datetime as dt
 import math
 import re
-import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -50,11 +49,11 @@ _FORMS = [
         r"^q(?P<quarter>[1-4])(?P<year>[12]\d{3})$",
         rf"{_Y}[-_ ,]+{_NTH}(?![a-z])",
         rf"{_NTH}[-_ ,]*{_Y}",
-        rf"{_Y} ?[年년]? ?第?(?P<quarter>[1-4一二三四]) ?(?:季度?|四半期|분기)",
+        rf"{_Y} ?[年년]? ?第?(?P<quarter>[1-4一二三四]) ?(?:季度?|四半期|분기|(?<=第.)$)",
         rf"{_Y}[. ]+(?P<quarter>[1-4])/4",
         rf"{_Y}[- ]?[hs](?P<half>[12])",
         rf"{_Y}[- ]?w(?P<week>\d\d?)",
-        rf"{_Y} ?[年년] ?(?:1[-—~])?(?P<month>\d\d?) ?[月월][份末]?",
+        rf"{_Y} ?[年년 ] ?(?:1[-—~])?(?P<month>\d\d?) ?[月월][份末]?",
         rf"{_Y}(?:[-/]|[- ]?m|\. )(?P<month>\d\d?)",
         rf"(?<!\d)(?P<month>\d\d?)[-/]{_Y}",
         rf"{_DAY}[- ]?(?:de |of )?{_NAME}[- ,]*(?:de )?{_Y}{_CLOCK}",
@@ -143,13 +142,11 @@ def read_dates(
     counts = {style: (len(dates), len(set(dates))) for style, dates in found.items()}
     best = [style for style in read if counts[style] == max(counts.values())]
     style = "span" if "span" in best else best[0]
-    said: list[str] = []
-    if not found[style]:
-        return [None] * len(cells)
+    said = [] if notes is None else notes
     if style == "day first" and "month first" in best and found[style] != found["month first"]:
         style = _day_or_month(found["day first"], found["month first"], labels[0], said)
-    if style not in ("day first", "month first") or len(best) == 1 or said:
-        said.insert(0, STYLES[style])
+    elif style not in ("day first", "month first") or len(best) == 1:
+        said.append(STYLES[style])
     known = dict(zip(labels, read[style], strict=True))
     short = [c for c in labels if known[c] and re.search(r"\w[-/ ]\d\d", c)]
     if short := [cell for cell in short if not re.search(r"\d{4}", _tidied(cell))]:
@@ -165,8 +162,6 @@ def read_dates(
         if date and short_span and not date.month and date.year not in years:
             known[cell] = date
             said.append(STYLES["span"])
-    if notes is not None:
-        notes += dict.fromkeys(said)
     return [known[cell] for cell in cells]
 
 
@@ -189,8 +184,7 @@ def to_index(dates: Sequence[Date]) -> pd.Index:
     index = pd.PeriodIndex.from_ordinals(since, freq="D", name="day")
     if len({ordinal % 7 for ordinal in ordinals}) > 1:
         return index
-    last = ["MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN"][days[dates[0]].weekday()]
-    return index.asfreq(f"W-{last}").rename("week")
+    return index.asfreq(pd.offsets.Week(weekday=days[dates[0]].weekday())).rename("week")
 
 
 def ticks(index: pd.Index) -> list[int]:
@@ -228,18 +222,18 @@ def _day_or_month(day: list[Date], month: list[Date], example: str, said: list[s
         return "day first"
     even = _evenness(day), _evenness(month)
     monthly = [index.name not in ("day", "week") for index in indexes]
-    if monthly[0] != monthly[1]:
-        dates = day if monthly[0] else month
-        months = {date.day for date in dates} == {1} or len({date.year for date in dates}) > 1
-        first = monthly[0] == months
-        if even[0] == even[1] or (months and _evenness(dates) >= 0.75):
-            other = "days of one month" if months else "one day in each month"
-            said.append(f"They could also be {other}. If so, write them like 2019-03-31.")
-            return "day first" if first else "month first"
-    if max(even) < 0.75 or even[0] == even[1]:
+    dates = day if monthly[0] else month
+    months = {date.day for date in dates} == {1} or len({date.year for date in dates}) > 1
+    if monthly[0] != monthly[1] and (even[0] == even[1] or (months and _evenness(dates) >= 0.75)):
+        style = "day first" if monthly[0] == months else "month first"
+        other = "days of one month" if months else "one day in each month"
+        said += STYLES[style], f"They could also be {other}. If so, write them like 2019-03-31."
+    elif max(even) >= 0.75 and even[0] != even[1]:
+        style = "day first" if even[0] > even[1] else "month first"
+        said += STYLES[style], "The other way round they would not be evenly spaced."
+    else:
         raise ValueError(f"{example!r} could have the day or the month first. {_REWRITE}")
-    said.append("The other way round they would not be evenly spaced.")
-    return "day first" if even[0] > even[1] else "month first"
+    return style
 
 
 @lru_cache(maxsize=2**14)
@@ -281,7 +275,7 @@ def _tidied(cell: str) -> str:
     """Drop footnote marks, and write other scripts' digits and eras as ordinary years."""
     text = plain(cell)
     if not text.isascii():
-        text = re.sub(r"\d", lambda digit: str(unicodedata.digit(digit[0])), text)
+        text = re.sub(r"\d", lambda digit: str(int(digit[0])), text)
         text = re.sub(f"[一二][{_NUMERALS}]{{3}}", lambda year: year[0].translate(_DIGITS), text)
         text = _ERA.sub(lambda era: f"{_ERAS[era[1]] + int(era[2].replace('元', '1'))}年", text)
     return _MARKS.sub(" ", text).strip()

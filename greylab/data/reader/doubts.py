@@ -1,6 +1,6 @@
 """Look at a finished table as a person would, for signs that it was misread."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from itertools import chain
 
@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from greylab.data.reader.axis import is_dated, is_headed
-from greylab.data.reader.dates import ticks
-from greylab.data.reader.grid import Doubt, quoted
+from greylab.data.reader.dates import any_date, ticks
+from greylab.data.reader.grid import Doubt, listed, quoted
 
 _OTHER_WAY = ("years", "down", ""), ("years", "across", "")
 _OTHER_MARK = ("decimal", ".", ""), ("decimal", ",", "")
@@ -54,6 +54,13 @@ def doubts(table: pd.DataFrame, years: str | None) -> Iterator[Doubt]:
         pairs += [f"{quoted(names[j])} ends just where {quoted(name)}" for name in alike]
     if 2 * len(pairs) > len(early):
         yield Doubt(f"{pairs[0]} starts. If they are one series, give them one name in the file.")
+
+
+def yearly_sheets(sheets: Sequence[str]) -> Iterator[Doubt]:
+    dated = {date: quoted(name) for name in sheets if (date := any_date(name, worded=True))}
+    if len(dated) > 1:
+        said = f"The sheet has no years, but the sheets' names do: {listed(dated.values(), 3)}."
+        yield Doubt(f"{said} Copy their rows to one sheet, with a column for the year.")
 
 
 def _like_dates(lines: np.ndarray) -> Iterator[int]:

@@ -32,11 +32,9 @@ def check_zip(data: bytes) -> None:
         if not {"content.xml", "xl/workbook.xml"}.intersection(names):
             said = "This is a zip archive, but not an xlsx or ods workbook."
             raise ValueError(f"{said} Unpack it and choose the data file, or save it as xlsx.")
-        sheets = [name for name in names if re.search(r"(?i)(sheet|strings).*\.xml$", name)]
-        sheets.sort(key=lambda name: "strings" not in name.lower())
-        tally: _Ods | _Xlsx
-        tally, parts = (_Ods(), ["content.xml"]) if "content.xml" in names else (_Xlsx(), sheets)
-        for part in parts:
+        tally: _Ods | _Xlsx = _Ods() if "content.xml" in names else _Xlsx()
+        parts = [name for name in names if re.search(r"(?i)(sheet|strings|^content).*\.xml$", name)]
+        for part in sorted(parts, key=lambda name: "strings" not in name.lower()):
             parser = expat.ParserCreate()
             parser.buffer_text = True
             parser.StartElementHandler = tally.element

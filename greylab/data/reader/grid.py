@@ -6,9 +6,6 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
-Notes = list[str]  # what was skipped or decided, for the user
-Mark = str | None  # the decimal mark, if it was given
-
 MAX_POINTS = 2_000
 MAX_LINES = 20_000  # columns, and series
 MAX_ROWS = 200_000  # a long table has a row for every point of every series
@@ -80,12 +77,10 @@ class Grid:
         return [row[j] for row in self.rows]
 
     def row_name(self, i: int) -> str:
-        i += self.top
-        return f"column {_letters(i)}" if self.turned else f"row {i + 1}"
+        return f"column {_letters(self.top + i)}" if self.turned else f"row {self.top + i + 1}"
 
     def column_name(self, j: int) -> str:
-        j += self.left
-        return f"row {j + 1}" if self.turned else f"column {_letters(j)}"
+        return f"row {self.left + j + 1}" if self.turned else f"column {_letters(self.left + j)}"
 
     def place(self, i: int, j: int) -> str:
         """Give a cell's address as a spreadsheet shows it."""
@@ -105,6 +100,7 @@ class Frame:
     body: list[int]
     header: list[int]
     columns: list[int]
+    notes: list[str]
 
     def cells(self, j: int) -> list[str]:
         return [self.grid.rows[i][j] for i in self.body]

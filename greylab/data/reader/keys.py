@@ -3,20 +3,22 @@
 import re
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import groupby, pairwise
-from operator import itemgetter
-from typing import NamedTuple
 from unicodedata import normalize
 
-from greylab.data.reader.dates import any_date, month_number, wording
-from greylab.data.reader.grid import Frame, Grid, note, quoted
+import pandas as pd
+
+from greylab.data.reader.dates import any_date, month_number, ticks, wording
+from greylab.data.reader.grid import AS_GIVEN, Doubt, Frame, note, quoted
 from greylab.data.reader.headings import ASIDE, CODE, ENTITY, REMARK, hints_at_time, mentions, names
 from greylab.data.reader.numbers import is_gap, is_number
 
 _MOST = 40  # columns that are tried as keys
 
 
-class Key(NamedTuple):
+@dataclass(eq=False)
+class Key:
     """What one column, or the titles or labels of the rows, says about each row."""
 
     cells: Sequence[str]
@@ -29,10 +31,8 @@ class Key(NamedTuple):
 def is_coded(heading: str, cells: Sequence[str]) -> bool:
     """Say whether a column holds codes such as AFG or 826, rather than names."""
     filled = set(filter(None, cells))
-    codes = sum(
-        bool(re.fullmatch(r"[A-Z\d_.'-]{1,4}|\S*[\d_]\S*", c)) and c.isascii() for c in filled
-    )
-    return mentions(CODE, heading) or 10 * codes >= 9 * len(filled)
+    codes = [c for c in filled if c.isascii() and re.fullmatch(r"[A-Z\d_.'-]{1,4}|\S*[\d_]\S*", c)]
+    return mentions(CODE, heading) or 10 * len(codes) >= 9 * len(filled)
 
 
 def _count(keys: Sequence[Key], *more: Sequence[Hashable]) -> int:
@@ -44,8 +44,8 @@ def find_keys(candidates: Sequence[Key], times: Sequence[int]) -> list[Key]:
     keys = [key for key in candidates if key.sure]
     reached = _count(keys, times)
     # Try words first, then numbers, and remarks such as a status or a source last.
-    order = [(mentions(REMARK, k.heading), k.coded and is_number(k.cells[0])) for k in candidates]
-    for _, key in sorted(zip(order, candidates, strict=True), key=itemgetter(0)):
+    order = sorted(candidates, key=lambda key: key.coded and is_number(key.cells[0]))
+    for key in sorted(order, key=lambda key: mentions(REMARK, key.heading)):
         if reached == len(times):
             break
         count = _count([*keys, key], times)
@@ -59,7 +59,7 @@ def find_keys(candidates: Sequence[Key], times: Sequence[int]) -> list[Key]:
             keys = rest
     # A code gives way to a name that follows it exactly.
     for key in candidates:
-        if not (key.coded or mentions(REMARK, key.heading) or any(key is k for k in keys)):
+        if not (key.coded or mentions(REMARK, key.heading) or key in keys):
             size = _count([key])
             if any(k.coded and _count([k, key]) == _count([k]) < 2 * size for k in keys):
                 keys.append(key)
@@ -68,40 +68,55 @@ def find_keys(candidates: Sequence[Key], times: Sequence[int]) -> list[Key]:
     leads = subjects and all(k.column is None or k.column > (subjects[0].column or 0) for k in keys)
     if keys and leads and _count(subjects[:1]) == 1:
         keys.append(subjects[0])
-    return [key for key in candidates if any(key is other for other in keys)]
+    return [key for key in candidates if key in keys]
 
 
 def row_names(keys: Sequence[Key]) -> list[str]:
     """Name each row's series by its keys. A code is shown only where the names are not enough."""
     rows = list(zip(*(key.cells for key in keys), strict=True))
-    groups = list(dict.fromkeys(rows))
-    shown = [k for k, key in enumerate(keys) if not key.coded]
-
-    def clashes(chosen: Sequence[int]) -> set[tuple[str, ...]]:
-        short = [tuple(group[k] for k in chosen) for group in groups]
-        counts = Counter(short)
-        return {group for group, each in zip(groups, short, strict=True) if counts[each] > 1}
-
-    needed = list(range(len(keys)))
-    for k in reversed(range(len(keys))):
-        if k not in shown and not clashes([other for other in needed if other != k]):
-            needed.remove(k)
-    unclear = clashes(shown)
-
-    def name(group: tuple[str, ...]) -> str:
-        chosen = needed if group in unclear or 2 * len(unclear) > len(groups) else shown
-        cells = [(keys[k].heading, " ".join(group[k].split())) for k in chosen if group[k]]
-        return ": ".join(f"{h} {cell}".strip() if is_number(cell) else cell for h, cell in cells)
-
-    named = {group: name(group) for group in groups}
-    taken: Counter[str] = Counter()
-    for group, text in named.items():
-        taken[text] += 1
-        named[group] = text + (f" ({taken[text]})" if taken[text] > 1 else "")
+    groups = {row: dict(zip(keys, row, strict=True)) for row in dict.fromkeys(rows)}
+    shown, needed = [key for key in keys if not key.coded], keys
+    for key in reversed(keys):
+        rest = [other for other in needed if other is not key]
+        needed = rest if key.coded and _count(rest) == len(groups) else needed
+    short = {row: tuple(group[key] for key in shown) for row, group in groups.items()}
+    counts = Counter(short.values())
+    unclear = {row for row in groups if counts[short[row]] > 1}
+    named, taken = {}, Counter[str]()
+    for row, group in groups.items():
+        chosen = needed if row in unclear or 2 * len(unclear) > len(groups) else shown
+        cells = [(key.heading, " ".join(group[key].split())) for key in chosen if group[key]]
+        name = ": ".join(f"{h} {cell}".strip() if is_number(cell) else cell for h, cell in cells)
+        taken[name] += 1
+        named[row] = name if taken[name] == 1 else f"{name} ({taken[name]})"
     return [named[row] for row in rows]
 
 
-def column_keys(frame: Frame, times: Sequence[int], notes: list[str]) -> list[Key]:
+def once_each(frame: Frame, axis: int, index: pd.Index, groups: Sequence[str]) -> list[int]:
+    """List the places in the body to keep, so that no series has two values at one time."""
+    grid, body = frame.grid, frame.body
+    first: dict[tuple[str, int], int] = {}
+    clashes: dict[str, tuple[int, int]] = {}
+    copies = []
+    for k, point in enumerate(zip(groups, ticks(index), strict=True)):
+        if (other := first.setdefault(point, k)) != k:
+            if all(grid.rows[body[k]][j] in ("", grid.rows[body[other]][j]) for j in frame.columns):
+                copies.append(grid.row_name(body[k]))
+            else:
+                clashes.setdefault(groups[k], (other, k))
+    if 4 * len(clashes) > len(set(groups)):
+        one, other = next(iter(clashes.values()))
+        cells = " and ".join(grid.cell_name(body[k], axis) for k in (one, other))
+        hours = any(":" in cell for cell in grid.rows[body[other]] if cell[:1].isdigit())
+        said = f"{index[one]} comes twice, in cells {cells}. Correct one, or label each series."
+        raise Doubt(said, *[AS_GIVEN] * hours)
+    twice = (f"{quoted(group)} ({index[k]})" for group, (k, _) in clashes.items())
+    note(frame.notes, "Left out the series that have two values at one time:", twice)
+    note(frame.notes, "Skipped, as they repeat a point:", copies)
+    return [k for k in first.values() if groups[k] not in clashes]
+
+
+def column_keys(frame: Frame, times: Sequence[int]) -> list[Key]:
     """List the columns that could be keys."""
     grid, axis, numeric = frame.grid, frame.axis, frame.columns
     most = max(Counter(times).values())
@@ -114,7 +129,7 @@ def column_keys(frame: Frame, times: Sequence[int], notes: list[str]) -> list[Ke
         before = not grid.turned and (j <= numeric[0] if axis is None else j < axis)
         if j not in numeric:
             if axis is not None and not (mentions(REMARK, heading) or is_coded(heading, cells)):
-                cells = _one_spelling(frame, j, cells, times, notes)
+                cells = _one_spelling(frame, j, cells, times)
             keys += _word_key(cells, j, "" if grid.turned else heading, before, most > 1)
             continue
         distinct = set(cells)
@@ -126,9 +141,7 @@ def column_keys(frame: Frame, times: Sequence[int], notes: list[str]) -> list[Ke
     return keys
 
 
-def _one_spelling(
-    frame: Frame, j: int, cells: list[str], times: Sequence[int], notes: list[str]
-) -> list[str]:
+def _one_spelling(frame: Frame, j: int, cells: list[str], times: Sequence[int]) -> list[str]:
     """Give the first of its names to a thing that keeps its code, or is only written otherwise."""
     identities = [[cell.replace(" ", "").casefold() for cell in cells]]
     for k in range(max(j - 2, 0), min(j + 3, frame.grid.width)):
@@ -144,7 +157,7 @@ def _one_spelling(
         points = [len(set(zip(each, times, strict=True))) for each in (cells, usual)]
         renamed = [f"{quoted(a)} as {quoted(b)}" for a, b in changes if a != b]
         if renamed and all(cells) and points[0] == points[1] and len(changes) == len({*cells}):
-            note(notes, "Took two names for one thing, and read", renamed)
+            note(frame.notes, "Took two names for one thing, and read", renamed)
             return usual
     return cells
 
@@ -189,21 +202,16 @@ def _are_stages(cells: Sequence[str]) -> bool:
     return all(re.search(words, cell) for cell in set(cells) if cell)
 
 
-def label_keys(
-    grid: Grid, body: Sequence[int], axis: int, displaced: Mapping[int, str]
-) -> list[Key]:
+def label_keys(frame: Frame, axis: int, displaced: Mapping[int, str]) -> list[Key]:
     """List the keys that are no column: titles over groups of rows, and words beside the dates."""
-    keys = []
+    grid, body, keys = frame.grid, frame.body, []
     if not grid.turned:
-        titles, title, last = [], "", -1
-        for i in body:
-            if i > last + 1:
-                gap = [list(filter(None, row)) for row in grid.rows[last + 1 : i]]
-                lone = [row[0] for row in gap if len(row) == 1 and not any_date(row[0])]
-                unit = [cell for cell in lone if not ASIDE.match(cell)]
-                title = unit[-1] if unit else f"from {grid.row_name(i)}"
-            titles.append(title)
-            last = i
+        titles = []
+        for last, i in pairwise([-1, *body]):
+            gap = [list(filter(None, row)) for row in grid.rows[last + 1 : i]]
+            lone = [r[0] for r in gap if len(r) == 1 and not (any_date(r[0]) or ASIDE.match(r[0]))]
+            titles.append(lone[-1] if lone else f"from {grid.row_name(i)}" if gap else "")
+        titles = filled_down(titles)
         opened = sum(map(bool, grid.rows[body[0] - 1])) == 1 and body[0] > 1
         named = not any(each.startswith("from row") for each in set(titles))
         keys.append(Key(titles, sure=opened and named and not _are_stages(titles)))

@@ -5,13 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from greylab.data.reader.axis import counts_up, has_numbers
 from greylab.data.reader.dates import any_date
 from greylab.data.reader.grid import Grid, note, quoted
 from greylab.data.reader.headings import ASIDE, REMARK, YEAR_WORD, mentions
 from greylab.data.reader.headings import names as is_heading
 from greylab.data.reader.keys import filled_down, is_coded
-from greylab.data.reader.numbers import is_missing, is_number
+from greylab.data.reader.numbers import counts_up, has_numbers, is_missing, is_number
 
 _TITLE = re.compile(r"(series )?(title|name|description|libellé):?|指标名称", re.IGNORECASE)
 _ISSUED = re.compile(r"release|updat|publish|download|extract|更新|发布", re.IGNORECASE)
@@ -86,12 +85,10 @@ def _is_dressed(grid: Grid, start: int, axis: int) -> bool:
 
 
 def series_names(pairs: Sequence[tuple[str, str]], turned: bool) -> list[str]:
-    """Name the series of a long table by group and measure, or by whichever is enough."""
-    measures = {measure for _, measure in pairs}
-    if len(measures) == len(pairs):
-        return [measure for _, measure in pairs]
+    """Name the series of a long table by group and measure, or by group if that is enough."""
+    measures = {measure for measure, _ in pairs}
     found: dict[str, None] = {}
-    for group, measure in pairs:
+    for measure, group in pairs:
         enough = len(measures) == 1 and not turned and not group.startswith("from row ")
         parts = [group] if enough else [group, measure]
         name = ": ".join(filter(None, parts[::-1] if turned else parts)) or measure
@@ -105,8 +102,6 @@ def column_names(
     grid: Grid, header: Sequence[int], columns: Sequence[int], notes: list[str]
 ) -> dict[int, str]:
     """Give each column a name of its own."""
-    names: dict[int, str] = {}
-    taken, made_up = set(), []
     parts = [""] * len(header)
     # In "province, country" the wider label comes last, and a blank before it is truly blank.
     labels = [[grid.rows[i][j] for i in header] for j in columns]
@@ -125,18 +120,15 @@ def column_names(
         given[j] = ": ".join(filter(None, parts))
     if grid.turned and len(set(given.values())) < len(given):
         given = _under_headings(grid, given)
+    taken: dict[str, int] = {}
     for j, label in given.items():
-        name = base = label or ("value" if len(columns) == 1 else grid.column_name(j))
-        if name in taken:
-            name = f"{base} ({grid.column_name(j)})"
+        name = label or ("value" if len(columns) == 1 else grid.column_name(j))
         while name in taken:
-            name += "'"
-        if name != label:
-            made_up.append(quoted(name))
-        names[j] = name
-        taken.add(name)
+            name += f" ({grid.column_name(j)})"
+        taken[name] = j
+    made_up = (quoted(name) for name, j in taken.items() if name != given[j])
     note(notes, "Named the series that had no name of their own:", made_up)
-    return names
+    return {j: name for name, j in taken.items()}
 
 
 def _under_headings(grid: Grid, labels: dict[int, str]) -> dict[int, str]:

@@ -2,8 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
-from itertools import starmap
+from collections.abc import Iterable, Mapping, Sequence
 
 from greylab.data.reader.grid import Doubt, Grid, Number, listed, note, quoted
 
@@ -28,9 +27,7 @@ _SIMPLE = re.compile(r"-?[0-9]{1,30}(\.[0-9]+)?")
 _START = re.compile(r"\W{0,5}\d")
 _UNIT = re.compile(r"^([-+]?) ?[$€£¥￥] ?| ?[%‰$€£¥￥]$")
 # Not Unicode normalisation, which would turn the footnoted 12² into 122.
-_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
-    {"−": ord("-"), "–": ord("-"), "’": ord("'")}
-)
+_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans("−–’", "--'")
 
 
 def _pattern(point: str, comma: str) -> re.Pattern[str]:
@@ -59,6 +56,16 @@ def is_gap(cell: str) -> bool:
 
 def is_number(cell: str) -> bool:
     return bool(cell and (_SIMPLE.fullmatch(cell) or (_START.match(cell) and readings(cell))))
+
+
+def has_numbers(row: Sequence[str], axis: int) -> bool:
+    return any(is_number(cell) for j, cell in enumerate(row) if cell and j != axis)
+
+
+def counts_up(cells: Sequence[str], least: int = 0) -> bool:
+    """Say whether there are at `least` so many cells, and they count on from 0 or 1."""
+    counting = (all(cell == str(k) for k, cell in enumerate(cells, start)) for start in (0, 1))
+    return len(cells) >= least and any(counting)
 
 
 def flag(cell: str) -> str:
@@ -98,17 +105,16 @@ def read_columns(
     columns: dict[str, list[float]] = {name: [] for name in names.values()}
     proof: dict[str, tuple[int, int]] = {}  # for each mark, a cell that reads with no other
     doubtful = []  # cells such as 1,234, whose value depends on the mark
-    flagged: dict[str, list[tuple[int, int]]] = {}
-    gaps: dict[str, list[tuple[int, int]]] = {}
+    flagged, gaps = [], []
     for j, name in names.items():
         values = columns[name]
         for i in body:
             cell = grid.rows[i][j]
             found = readings(cell) if cell else {}
             if mark := flag(cell).strip() if found else "":
-                flagged.setdefault(mark, []).append((i, j))
+                flagged.append((mark, i, j))
             elif cell and not found:
-                gaps.setdefault(cell, []).append((i, j))
+                gaps.append((cell, i, j))
             if not found and not is_gap(cell):
                 said = f"Cell {grid.cell_name(i, j)} of {quoted(name)} is not a number."
                 raise ValueError(f"{said} Correct it, or leave it blank if the value is missing.")
@@ -135,12 +141,10 @@ def read_columns(
 
     for j, name in names.items():  # -999 is a mark if nothing else in the series comes near it
         values = columns[name]
-        low = [(k, i) for k, i in enumerate(body) if values[k] < -45]
-        marks = all(_SENTINEL.fullmatch(grid.rows[i][j]) for _, i in low)
-        if marks and any(value >= -45 for value in values):
-            for k, i in low:
-                values[k] = math.nan
-                gaps.setdefault(grid.rows[i][j], []).append((i, j))
+        low = [(grid.rows[i][j], i, j) for k, i in enumerate(body) if values[k] < -45]
+        if all(_SENTINEL.fullmatch(cell) for cell, _, _ in low) and any(v >= -45 for v in values):
+            columns[name] = [value if value >= -45 else math.nan for value in values]
+            gaps += low
     note(notes, "Kept the values that carry a flag:", marked(grid, flagged))
     note(notes, "Read as missing:", marked(grid, gaps))
     if decimal == ",":
@@ -154,6 +158,9 @@ def read_columns(
     return columns
 
 
-def marked(grid: Grid, marks: Mapping[str, Sequence[tuple[int, int]]]) -> list[str]:
+def marked(grid: Grid, cells: Iterable[tuple[str, int, int]]) -> list[str]:
     """Say which cells carry each mark."""
-    return [f"{quoted(mark)} ({listed(starmap(grid.place, marks[mark]), 3)})" for mark in marks]
+    places: dict[str, list[str]] = {}
+    for mark, i, j in cells:
+        places.setdefault(mark, []).append(grid.place(i, j))
+    return [f"{quoted(mark)} ({listed(places[mark], 3)})" for mark in places]

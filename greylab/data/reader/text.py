@@ -16,7 +16,7 @@ _TELLTALES = {
     "cp932": "時点|時間軸|年[次度]|西暦|平成|令和|全国|総数|人口|\\d{4}年",
     "cp950": "年[別度份]|民國|總計|\\d{3}年",
 }
-_ONE_COLUMN = "\n"
+_ONE_COLUMN = "\x1f"  # a delimiter that no table holds
 # In order of preference: a tab is seldom anything but a delimiter, and a space often is.
 _DELIMITERS = ["\t", ";", "|", "；", "，", "、", ",", _ONE_COLUMN, " "]
 _MARKUP = re.compile(r'\s*+(<(\?xml|!doctype|html|table|meta)|\[?\s*\{\s*")', re.IGNORECASE)
@@ -28,11 +28,9 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     if data.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b")):
         raise ValueError(_NOT_A_TABLE)
     marked = ("UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE", "UTF-8")  # by a byte order mark
-    name = encoding or next((n for n in marked if data.startswith("\ufeff".encode(n))), None)
-    if not name:
-        name = _guess_encoding(data)
-        if name != "UTF-8":
-            notes.append(f"Read the text as {name}. If the names look wrong, pass encoding=.")
+    name = encoding or next((n for n in marked if data.startswith("\ufeff".encode(n))), "")
+    if not name and (name := _guess_encoding(data)) != "UTF-8":
+        notes.append(f"Read the text as {name}. If the names look wrong, pass encoding=.")
     try:
         return data.decode("gb18030" if name.upper() == "GBK" else name)
     except (LookupError, UnicodeError) as error:
@@ -102,11 +100,8 @@ def read_grid(text: str, delimiter: str | None, decimal: str | None, notes: list
 
 
 def _split(text: str, delimiter: str) -> Iterator[list[str]]:
-    reader = csv.reader(
-        _lines(text, delimiter),
-        delimiter="\x1f" if delimiter == _ONE_COLUMN else delimiter,
-        skipinitialspace=delimiter != " ",
-    )
+    lines = _lines(text, delimiter)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ")
     try:
         for row in reader:
             yield [cell.strip() for cell in row]
@@ -148,9 +143,7 @@ def _guess_delimiter(text: str, decimal: str | None, one_line: bool) -> str:
     unsplit = {cell for row in splits[_ONE_COLUMN] for cell in row}
     if other == " " and any(len(row) > 2 and all(map(any_date, row)) for row in rows):
         return other
-    if not rows or 2 * len(rows) <= scores[other]:
-        return mark
-    if not all(line in unsplit and is_number(line) for line in lines):
+    if 2 * len(rows) <= scores[other] or not all(s in unsplit and is_number(s) for s in lines):
         return mark
     above = splits[other][: splits[other].index(rows[0])]
     heading = next((row for row in reversed(above) if row), [])
@@ -160,11 +153,9 @@ def _guess_delimiter(text: str, decimal: str | None, one_line: bool) -> str:
         return _ONE_COLUMN
     if decimal:
         return _ONE_COLUMN if all(decimal in readings(line) for line in lines) else other
-    raise Doubt(
-        f"The line {quoted(lines[0])} could be one number or several.",
-        *[("decimal", each, "for one column") for each in list(readings(lines[0]))[:1]],
-        ("delimiter", other, "for several"),
-    )
+    said = f"The line {quoted(lines[0])} could be one number or several."
+    one = "decimal", next(iter(readings(lines[0]))), "for one column"
+    raise Doubt(said, one, ("delimiter", other, "for several"))
 
 
 def _fits(row: list[str], delimiter: str) -> bool:

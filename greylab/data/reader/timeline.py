@@ -1,9 +1,8 @@
 """Lay the series that were read on one timeline."""
 
 import math
-import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -11,23 +10,19 @@ import pandas as pd
 
 from greylab.data.reader.dates import ticks
 from greylab.data.reader.grid import MAX_POINTS, check_points, check_spread, listed, note, quoted
+from greylab.data.reader.names import series_names
 
 
-def spread(
-    values: Mapping[str, Sequence[float]], index: pd.Index, groups: Sequence[str]
-) -> pd.DataFrame:
+def spread(long: pd.DataFrame, groups: Sequence[str], turned: bool) -> pd.DataFrame:
     """Turn a long table into a column for each group and measure that has a value."""
-    rows, times = pd.factorize(index)
-    columns, kinds = pd.factorize(np.array(groups, dtype=object))
-    check_spread(len(times), len(kinds) * len(values))
-    cube = np.full((len(times), len(kinds), len(values)), np.nan)
-    cube[rows, columns] = np.array(list(values.values())).T
-    pairs = pd.MultiIndex.from_product([kinds, list(values)])
-    table = pd.DataFrame(cube.reshape(len(times), -1), times.rename(index.name), pairs)
-    table = table.dropna(axis=1, how="all")
-    if len(set(measures := table.columns.get_level_values(1))) == len(measures):
-        table = table.iloc[:, pd.Index(list(values)).get_indexer(measures).argsort()]
-    return table
+    times, order = long.index.unique(), {group: k for k, group in enumerate(dict.fromkeys(groups))}
+    check_spread(len(times), len(order) * long.shape[1])
+    table = pd.DataFrame(long.set_index(pd.Index(groups), append=True).unstack())
+    table = table.reindex(times).dropna(axis=1, how="all")
+    if table.columns.get_level_values(0).is_unique:
+        return table.droplevel(1, axis=1)
+    pairs = sorted(((p[0], p[1]) for p in table.columns), key=lambda pair: order[pair[1]])
+    return table[pairs].set_axis(series_names(pairs, turned), axis=1)
 
 
 def joined(tables: Sequence[pd.DataFrame], notes: list[str]) -> pd.DataFrame:
@@ -56,8 +51,7 @@ def joined(tables: Sequence[pd.DataFrame], notes: list[str]) -> pd.DataFrame:
     check_spread(len({time for points in series.values() for time in points}), len(series))
     notes.append(f"Put together the tables in {listed(places)}.")
     table = pd.DataFrame(series).rename_axis(str(unit.name)).sort_index()
-    lines = listed(dict.fromkeys(each.attrs["line"] for each in kept))
-    table.attrs["line"] = re.sub(", (down|across)", ",", lines)
+    table.attrs["line"] = listed(dict.fromkeys(each.attrs["line"] for each in kept))
     table.attrs["long"] = any(each.attrs.get("long") for each in kept)
     return table
 
@@ -69,11 +63,10 @@ def in_order(table: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
         table = table.sort_index()
         notes.append("Put the points in order, oldest first.")
     # The ends can still be empty, if their only numbers were in a column that was skipped.
-    filled = table.notna().any(axis=1).to_numpy().nonzero()[0]
-    start, stop = int(filled[0]), int(filled[-1]) + 1
-    ends = [*table.index[:start], *table.index[stop:]]
+    start, last = np.flatnonzero(table.notna().any(axis=1))[[0, -1]].tolist()
+    ends = [*table.index[:start], *table.index[last + 1 :]]
     note(notes, "Trimmed from the ends, where every value is missing:", ends)
-    table = table.iloc[start:stop]
+    table = table.iloc[start : last + 1]
     if table.index.name == "k":
         table.index -= start
     index, times = table.index, ticks(table.index)

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from greylab.data.reader import headings
-from greylab.data.reader.axis import counts_up, in_turn
+from greylab.data.reader.axis import in_turn
 from greylab.data.reader.dates import month_number
 from greylab.data.reader.grid import Frame, Grid, listed, quoted
 from greylab.data.reader.headings import CODE, ENTITY, REMARK, RIVAL, STEP, mentions, names
 from greylab.data.reader.keys import filled_down
-from greylab.data.reader.numbers import is_gap, is_number
+from greylab.data.reader.numbers import counts_up, is_gap, is_number
 
 _BROKEN = re.compile(r"#[A-Z/0]+[!?]|-?inf")
 _AGES = re.compile(r"\d+(-\d+)? ?(\+|岁|and over)")
@@ -27,7 +27,7 @@ def undated_rows(grid: Grid) -> tuple[Grid, list[int]]:
         raise ValueError("Found no numbers. Write each one in its own cell without units.")
     first, last = filled[0], filled[-1]
     corner, *top = grid.rows[first]
-    if not corner and counts_up(top) and counts_up([grid.rows[i][0] for i in filled[1:]] or [""]):
+    if not corner and counts_up(top) and counts_up([grid.rows[i][0] for i in filled[1:]], 1):
         first = filled[1]  # pandas numbers both the columns and the rows
     elif not grid.turned and _runs_across(grid, filled):
         return undated_rows(grid.turn())
@@ -48,7 +48,7 @@ def _runs_across(grid: Grid, filled: Sequence[int]) -> bool:
     if len(numbers) < 2:
         return False
     starts = [next(filter(None, grid.rows[i])) for i in filled]
-    if len(numbers) > 3 and counts_up(numbers) and not counts_up(starts):
+    if counts_up(numbers, 4) and not counts_up(starts):
         return True
     named = not any(map(is_number, starts))
     above = [row for row in grid.rows[: filled[0]] if sum(map(bool, row)) >= len(numbers)]
@@ -65,14 +65,13 @@ def _runs_across(grid: Grid, filled: Sequence[int]) -> bool:
     return steps and named and (timed or listed_things or not in_turn(starts))
 
 
-def successive(frame: Frame, notes: list[str]) -> list[int]:
+def successive(frame: Frame) -> list[int]:
     """Put the rows in the order of their labels. Refuse different things, such as countries."""
     grid, body, numeric = frame.grid, frame.body, frame.columns
     labels: list[list[str]] = []  # the columns of words so far, which name each row together
     for j in range(min(grid.width, numeric[0] + 4)):
         cells, heading = [cell for cell in frame.cells(j) if not is_gap(cell)], frame.heading(j)
-        steps = len(numeric) > 1 and names(STEP, heading)
-        if steps and len(cells) > 3 and counts_up(cells[::-1]):
+        if len(numeric) > 1 and names(STEP, heading) and counts_up(cells[::-1], 4):
             break
         kind = headings.CRITERION if grid.turned else RIVAL
         rival = names(kind, heading) or all(names(RIVAL, cell) for cell in cells)
@@ -86,13 +85,14 @@ def successive(frame: Frame, notes: list[str]) -> list[int]:
             return body
         if entity or j < numeric[0] or labels and not mentions(REMARK, heading):
             labels.append(filled_down(frame.cells(j)))
-        if len(set(zip(*labels, strict=True))) >= 0.9 * len(body):
+        things = dict.fromkeys(map(": ".join, zip(*labels, strict=True)))
+        if len(things) >= 0.9 * len(body):
             said = f"Found no years, and {grid.column_name(j)} names different things:"
-            said += f" {listed(map(quoted, cells), 3)}. A series needs one thing at several times."
+            said += f" {listed(map(quoted, things), 3)}. A series needs one thing at several times."
             raise ValueError(said + _RANK * (len(numeric) > 1))
     else:
         return body
-    notes.append(f"Reversed the order, as the labels in {grid.column_name(j)} run backwards.")
+    frame.notes.append(f"Reversed the order, as the labels in {grid.column_name(j)} run backwards.")
     return body[::-1]
 
 

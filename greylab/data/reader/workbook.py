@@ -16,8 +16,8 @@ from greylab.data.reader.numbers import is_gap, is_number
 _ZIP = b"PK\x03\x04"
 _XLS = b"\xd0\xcf\x11\xe0"
 _FRONT = re.compile(r"(?i)content|cover|note|summary|structure|meta|index|read ?me|目录|说明")
-_Rows = list[list[Any]]
-_Sheets = tuple[dict[str, bool], Callable[[str], _Rows]]  # whether each is visible, and its values
+_Rows = list[list[str]]
+_Sheets = tuple[dict[str, bool], Callable[[str], _Rows]]  # whether each is visible, and its cells
 
 
 def is_workbook(data: bytes | str) -> TypeGuard[bytes]:
@@ -25,20 +25,35 @@ def is_workbook(data: bytes | str) -> TypeGuard[bytes]:
     return isinstance(data, bytes) and data.startswith((_ZIP, _XLS))
 
 
+def _is_damage(error: BaseException) -> bool:
+    """Tell a library's failure from our own refusal. A panic in Rust code is not an Exception."""
+    failed = isinstance(error, Exception) or type(error).__name__ == "PanicException"
+    return failed and type(error) is not ValueError and not isinstance(error, ImportError)
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except BaseException as error:
+        if not _is_damage(error):
+            raise
+        locked = re.search("(?i)password|encrypted", repr(error) + repr(error.__context__))
+        raise ValueError(
+            f"The workbook is {'protected' if locked else 'damaged, or protected'}. Open it in a "
+            "spreadsheet program, remove any protection, and save a copy as xlsx or CSV."
+        ) from error
+
+
+@_explained()
 def sheet_names(data: bytes) -> list[str]:
-    with _explained():
-        return [name for name, visible in _opened(data)[0].items() if visible]
+    return [name for name, visible in _opened(data)[0].items() if visible]
 
 
+@_explained()
 def read_grid(data: bytes, sheet: str | int | None, notes: list[str]) -> Grid:
-    with _explained():
-        sheets, values = _opened(data)
+    sheets, cells = _opened(data)
     names = [name for name in sheets if sheets[name]]
-
-    def cells(name: str) -> list[list[str]]:
-        with _explained():
-            return [list(map(_text, row)) for row in values(name)]
-
     if sheet is None:
         name = _data_sheet(names, cells) if len(names) > 1 else [*names, *sheets, ""][0]
     elif sheet in sheets:
@@ -86,7 +101,7 @@ def _opened(data: bytes) -> _Sheets:
         sheet = book.get_sheet_by_name(name)
         if sheet.end:
             check_size(sheet.end[0] + 1, sheet.end[1] + 1)
-        return sheet.to_python(skip_empty_area=False)
+        return [list(map(_text, row)) for row in sheet.to_python(skip_empty_area=False)]
 
     shown = calamine.SheetTypeEnum.WorkSheet, calamine.SheetVisibleEnum.Visible
     return {each.name: (each.typ, each.visible) == shown for each in book.sheets_metadata}, values
@@ -103,38 +118,18 @@ def _opened_leniently(data: bytes) -> _Sheets:
         check_totals(area := area + sheet.nrows * sheet.ncols, 0)
         sheets[sheet.name] = not sheet.visibility
 
-    def value(cell: Any) -> object:
+    def value(cell: Any) -> str:
         if cell.ctype == xlrd.XL_CELL_DATE and 1 <= cell.value < 2_958_466:
-            return xlrd.xldate_as_datetime(cell.value, book.datemode)
+            return str(xlrd.xldate_as_datetime(cell.value, book.datemode))
         special = {xlrd.XL_CELL_BOOLEAN: bool(cell.value), xlrd.XL_CELL_ERROR: ""}
-        return special.get(cell.ctype, cell.value)
+        return _text(special.get(cell.ctype, cell.value))
 
     def values(name: str) -> _Rows:
         rows = [list(map(value, row)) for row in book.sheet_by_name(name).get_rows()]
-        check_totals(0, sum(len(cell) for row in rows for cell in row if isinstance(cell, str)))
+        check_totals(0, sum(len(cell) for row in rows for cell in row))
         return rows
 
     return sheets, values
-
-
-def _is_damage(error: BaseException) -> bool:
-    """Tell a library's failure from our own refusal. A panic in Rust code is not an Exception."""
-    failed = isinstance(error, Exception) or type(error).__name__ == "PanicException"
-    return failed and type(error) is not ValueError and not isinstance(error, ImportError)
-
-
-@contextmanager
-def _explained() -> Iterator[None]:
-    try:
-        yield
-    except BaseException as error:
-        if not _is_damage(error):
-            raise
-        locked = re.search("(?i)password|encrypted", repr(error) + repr(error.__context__))
-        raise ValueError(
-            f"The workbook is {'protected' if locked else 'damaged, or protected'}. Open it in a "
-            "spreadsheet program, remove any protection, and save a copy as xlsx or CSV."
-        ) from error
 
 
 def _text(value: object) -> str:
