@@ -32,6 +32,9 @@ def monthly(row, months=MONTHS):
         "西暦,和暦,N,S|2016,平成28,5,8|2017,29,6,9|2018,30,7,11|2019,令和元,9,12",
         "Year (BE),Year,N,S|2559,2016,5,8|2560,2017,6,9|2561,2018,7,11|2562,2019,9,12",
         "E,2016,2017,2018,2019,2019,2016-19,2019|N,5,6,7,9,1.5%,1.4%,53%|S,8,9,11,12,9%,8%,46%",
+        "E,2019,2016-19,2019,2019,2018,2017,2016|N,53%,1.4%,1.5%,9,7,6,5|S,46%,8%,9%,12,11,9,8",
+        "E,2010-2019,2016,2017,2018,2019|N,1.5,5,6,7,9|S,1.1,8,9,11,12",
+        "E,2016,2017,2018,2019,2000-2010|N,5,6,7,9,1.5|S,8,9,11,12,1.1",
         "E,2016,2017,2018,2019,2019/2018|N,5,6,7,9,1.5|S,8,9,11,12,1.1",
         "Year,N,S|2016,5,8|2017,6,9|2018,7,11|2019,9,12|Growth|2019,1.1,1.2|2016-2019,1.2,1.3",
         ",Year,Year,Year,Year|School,2016,2017,2018,2019|N,5,6,7,9|S,8,9,11,12",
@@ -71,6 +74,38 @@ def test_values_near_2000_start_no_new_table(text):
     table = paste(text)
     assert table.index.tolist() == [2018, 2019, 2020]
     assert table.T.to_numpy().tolist() == [[1890, 1935, 1990], [1, 2, 4]]
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_span_that_takes_its_turn_is_a_point(way):
+    rows = ["2015/16,1", "2016/17,2", "2017,4", "2018,5", "2019,7"][::way]
+    assert paste("|".join(["Year,x", *rows]))["x"].tolist() == [1, 2, 4, 5, 7]
+
+
+def test_a_measure_of_time_is_no_second_calendar():
+    table = paste("Year,Waiting time,x|2015,5,1|2016,6,3|2017,7,4|2018,7,6|2019,8,9")
+    assert table["Waiting time"].tolist() == [5, 6, 7, 7, 8]
+
+
+def test_a_code_joins_only_the_names_that_it_stands_for():
+    rows = ["Tax,1,2016,5", "Tax,1,2017,6", "Tax,2,2016,1", "Tax,2,2017,2"]
+    rows += ["Aid,1,2018,70", "Aid,1,2019,90", "Aid,2,2018,30", "Aid,2,2019,40"]
+    table = paste("|".join(["Indicator,Country code,Year,x", *rows]))
+    assert table["Aid: Country code 1"].dropna().to_dict() == {2018: 70, 2019: 90}
+
+
+@pytest.mark.parametrize("form", ["Q{}*", "{}분기", "第{}", "{} Qtr"])
+def test_a_quarter_in_its_own_cell_reads_as_it_does_after_a_year(form):
+    rows = [f"{y},{form.format(q)},{4 * (y - 2018) + q}" for y in (2018, 2019) for q in range(1, 5)]
+    table = paste("|".join(["Year,Part,x", *rows]))
+    assert (str(table.index[0]), table["x"].tolist()) == ("2018Q1", list(range(1, 9)))
+
+
+@pytest.mark.parametrize("letter", "HKMS")
+def test_names_such_as_m1_are_no_parts_of_a_year(letter):
+    rows = [f"{y},{letter}{k},{k * (y - 2010)}" for y in (2018, 2019) for k in (1, 2)]
+    table = paste("|".join(["Year,Kind,x", *rows]))
+    assert table.to_dict("list") == {f"{letter}1": [8, 9], f"{letter}2": [16, 18]}
 
 
 def test_a_series_may_pass_a_thousand_many_times():
@@ -130,7 +165,7 @@ def test_a_doubt_that_remains_is_a_warning_and_a_note(text, doubt):
     ("source", "cause"),
     [
         ("misspelt_month.csv", "'Aprl' in row 5"),
-        ("no_years_two_label_columns.csv", "no years.*Wheat.*gl.rank.*pd.read_csv.*pd.read_excel"),
+        ("no_years_two_label_columns.csv", "no years.*North: Wheat.*gl.rank.*read_csv.*read_excel"),
         ("one_sheet_a_year.xlsx", "'2018', '2019'.*one sheet.*year"),
         ("protected_with_default_key.xls", "is protected.*xlsx"),
         ("month,x|" + monthly("{m} {y},{v}", ["Janury", *MONTHS[1:]]), "'Janury' in row 2"),

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from enum import IntEnum
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import pandas as pd
 
@@ -74,8 +74,7 @@ def evidence(line: Sequence[str]) -> Evidence:
     named, heading = _named(cells), heading_of(cells)
     hinted = hints_at_time(heading) or heading == "ds"
     # Other numbers are dates only where the heading says so, which "Deaths in year" does not.
-    headed = named or (hinted and bool(re.search(r"(?i)date|日期|^ds$", heading)))
-    headed = headed or _packed(cells)
+    headed = named or bool(hinted and re.search(r"(?i)date|日期|^ds$", heading)) or _packed(cells)
     if any(any_date(cell) and not is_number(cell) for cell in cells[:12]):
         headed = False  # "Month" over dates and then values is the frequency of a series
     found = {c: date for c in cells if (date := any_date(c, headed, worded=not is_number(c)))}
@@ -89,8 +88,7 @@ def evidence(line: Sequence[str]) -> Evidence:
         if not coded and _in_step(worded, [found[cell].year for cell in bare], named):
             return Evidence.WORDED
     if len(bare) < 2 or weight < 3 * others:
-        below = cells and not names(YEAR_WORD, cells[-1])
-        return Evidence.HEADING if named and below else Evidence.NONE
+        return Evidence.HEADING if named and not names(YEAR_WORD, cells[-1]) else Evidence.NONE
 
     steps = [b - a for a, b in pairwise(sorted(set(years)))]
     ordered = years in (sorted(years), sorted(years, reverse=True))
@@ -281,9 +279,13 @@ def _without_summaries(labels: list[str], dates: dict[int, Date | None]) -> dict
     years = {i: d.year for i, d in dates.items() if d and not d.month and i not in spans}
     counts = Counter(years.values())
     once = [i for i in years if counts[years[i]] == 1]
+    if not spans or len(once) < 2 or len(spans) > 2 * len(once) or len(years) > len(counts) + 3:
+        return dates
+    # A span is a point of the series only if it takes its turn, and covers no two other points.
+    starts = [int(spans[i][1]) if i in spans else years[i] for i in sorted({*spans, *years})]
     limits = (sorted([int(s[1]), int(s[1][: 4 - len(s[2])] + s[2])]) for s in spans.values())
-    overlap = any(sum(a <= year <= b for year in counts) > 1 for a, b in limits)
-    if not (overlap and len(once) > 1 and len(years) < len(counts) + 4):
+    apart = all(sum(a <= year <= b for year in counts) < 2 for a, b in islice(limits, 100))
+    if apart and sorted(set(starts)) in (starts, starts[::-1]):
         return dates
     nearest = {years[i]: i for i in sorted(years, key=lambda i: -abs(i - once[0]))}
     dropped = {*spans, *years}.difference(nearest.values())

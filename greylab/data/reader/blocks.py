@@ -25,10 +25,8 @@ def blocks(
     if not cuts:
         return _timed(grid, years, across)
     starts = _starts(grid.rows_between(0, 300).turn() if cuts % 2 else grid)
-    if not starts:
-        return blocks(grid, years, notes, across, cuts - 1)
     piece, end = (grid.columns_between, grid.width) if cuts % 2 else (grid.rows_between, MAX_ROWS)
-    starts = {0: starts[min(starts)], **starts}
+    starts = {0: starts[min(starts)], **starts} if starts else {}
     # A piece with no times belongs to its neighbour, unless it stands apart.
     kept: dict[int, bool] = {}
     for start, stop in pairwise([*starts, end]):

@@ -13,8 +13,7 @@ from greylab.data.reader.names import label_rows
 from greylab.data.reader.numbers import are_flags, counts_up, is_gap, is_missing, is_number, marked
 
 _NO_MEASURE = re.compile(
-    r"(\w+ ){0,2}(code|id|flags?|footnotes?)|notes?|status|decimals|source year|.*(代码|コード)",
-    re.IGNORECASE,
+    r"(?i)(\w+ ){0,2}(code|id|flags?|footnotes?)|notes?|status|decimals|source year|.*(代码|コード)"
 )
 _FLAGS = re.compile(r"(obs )?(flags?|status)( codes)?", re.IGNORECASE)
 

@@ -17,9 +17,8 @@ MAX_UNPACKED = 200 * 2**20
 
 def check_xls(data: bytes) -> None:
     """Add up the sizes that the sheets declare in their DIMENSIONS records."""
-    total = 0
-    for record in re.findall(rb"(?s)\x00\x02\x0e\x00(.{12})\x00\x00", data):
-        top, bottom, left, right = struct.unpack("<IIHH", record)
+    total, records = 0, re.findall(rb"(?s)\x00\x02\x0e\x00(.{12})\x00\x00", data)
+    for top, bottom, left, right in struct.iter_unpack("<IIHH", b"".join(records)):
         if top < bottom <= 2**16 and left < right <= 2**8:
             total += (bottom - top) * (right - left)
     check_totals(total, 0)

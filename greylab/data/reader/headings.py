@@ -55,9 +55,8 @@ REMARK = _any_of(
 )
 # A line over a table that is not its title.
 ASIDE = re.compile(
-    r"\W*(units?\b|单位|source|notes?\b|注|资料来源)"
-    r"|.*(continu(ed|ac|az|aç|ation)|\bcont(\.|'?d)|concluded|suite|fortsetz|продолж|[续續]表|[(（][续續]|続き|つづ|계속)",
-    re.IGNORECASE,
+    r"(?i)\W*(units?\b|单位|source|notes?\b|注|资料来源)"
+    r"|.*(continu(ed|ac|az|aç|ation)|\bcont(\.|'?d)|concluded|suite|fortsetz|продолж|[续續]表|[(（][续續]|続き|つづ|계속)"
 )
 # A column that is worked out from the others.
 DERIVED = _any_of(

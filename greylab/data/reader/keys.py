@@ -153,10 +153,10 @@ def _one_spelling(frame: Frame, j: int, cells: list[str], times: Sequence[int]) 
     for codes in identities[::-1]:
         first = dict(zip(codes[::-1], cells[::-1], strict=True)) | {"": ""}
         usual = [first[code] or cell for code, cell in zip(codes, cells, strict=True)]
-        changes = dict.fromkeys(zip(cells, usual, strict=True))
+        pairs = dict(zip(zip(cells, codes, strict=True), usual, strict=True))  # about one a name
         points = [len(set(zip(each, times, strict=True))) for each in (cells, usual)]
-        renamed = [f"{quoted(a)} as {quoted(b)}" for a, b in changes if a != b]
-        if renamed and all(cells) and points[0] == points[1] and len(changes) == len({*cells}):
+        renamed = [f"{quoted(a)} as {quoted(b)}" for (a, _), b in pairs.items() if a != b]
+        if renamed and all(cells) and points[0] == points[1] and len(pairs) < 1.5 * len(set(cells)):
             note(frame.notes, "Took two names for one thing, and read", renamed)
             return usual
     return cells

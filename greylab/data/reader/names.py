@@ -18,7 +18,7 @@ _ISSUED = re.compile(r"release|updat|publish|download|extract|更新|发布", re
 
 def label_rows(grid: Grid, start: int, columns: Sequence[int], axis: int | None) -> list[int]:
     """Choose the rows before `start` that name the columns."""
-    rows = grid.rows
+    rows, sides = grid.rows, [""] * start if axis is None else grid.column(axis)
     above = [i for i in range(start) if not all(is_missing(rows[i][j]) for j in columns)]
 
     def distinct(chosen: list[int]) -> int:
@@ -29,12 +29,10 @@ def label_rows(grid: Grid, start: int, columns: Sequence[int], axis: int | None)
         # series apart. A single series takes them all.
         words = [i for i in above if not all(is_number(rows[i][j]) for j in columns)] or above
         dressed = axis is not None and _is_dressed(grid, start, axis)
-        if axis is not None:
-            words = [i for i in words if not re.search(r"(?i)code$|代码", rows[i][axis])] or words
-            if dressed:
-                said = [i for i in words if not mentions(REMARK, rows[i][axis])] or words
-                coded = {i for i in said if is_coded(rows[i][axis], [rows[i][j] for j in columns])}
-                words = sorted(said, key=coded.__contains__)
+        words = [i for i in words if not re.search(r"(?i)code$|代码", sides[i])] or words
+        if dressed:
+            said = [i for i in words if not mentions(REMARK, sides[i])] or words
+            words = sorted(said, key=lambda i: is_coded(sides[i], [rows[i][j] for j in columns]))
         chosen: list[int] = []
         for i in words:
             unnamed = dressed and not all(any(rows[k][j] for k in chosen) for j in columns)
@@ -47,28 +45,25 @@ def label_rows(grid: Grid, start: int, columns: Sequence[int], axis: int | None)
         filled = all(any(rows[i][j] for i in chosen) for j in columns)
         return filled and distinct(chosen) == len(columns)
 
-    def headed(i: int) -> bool:
-        return axis is not None and is_heading(YEAR_WORD, rows[i][axis])
-
     # A row that starts with "year" and names every column is the header, even over a row of units.
     for i in reversed(above[-3:]):
-        if headed(i) and complete([i]):
+        if is_heading(YEAR_WORD, sides[i]) and complete([i]):
             return [i]
     if axis is not None:
         # Facts about the series may stand over them, a row for each. Only a title is a name.
-        if titles := [i for i in above if _TITLE.fullmatch(rows[i][axis]) and complete([i])]:
+        if titles := [i for i in above if _TITLE.fullmatch(sides[i]) and complete([i])]:
             return titles[:1]
         above = [
             i
             for i in above
-            if not _ISSUED.search(rows[i][axis])
+            if not _ISSUED.search(sides[i])
             and not all(any_date(rows[i][j]) and not is_number(rows[i][j]) for j in columns)
-            and not (rows[i][axis].isdigit() and counts_up(list(filter(None, rows[i]))))
+            and not (sides[i].isdigit() and counts_up(list(filter(None, rows[i]))))
         ]
     # Otherwise take the nearest row, and those over it while it holds only parts of names.
     chosen = above[-1:]
     for i in reversed(above[-3:-1]):
-        stacked = headed(i) or (len(columns) > 1 and complete([i]))
+        stacked = is_heading(YEAR_WORD, sides[i]) or (len(columns) > 1 and complete([i]))
         if i + 1 == chosen[0] and (stacked or not complete(chosen)):
             chosen.insert(0, i)
     return chosen
@@ -86,11 +81,10 @@ def _is_dressed(grid: Grid, start: int, axis: int) -> bool:
 
 def series_names(pairs: Sequence[tuple[str, str]], turned: bool) -> list[str]:
     """Name the series of a long table by group and measure, or by group if that is enough."""
-    measures = {measure for measure, _ in pairs}
+    alone = len({measure for measure, _ in pairs}) == 1 and not turned
     found: dict[str, None] = {}
     for measure, group in pairs:
-        enough = len(measures) == 1 and not turned and not group.startswith("from row ")
-        parts = [group] if enough else [group, measure]
+        parts = [group] if alone and not group.startswith("from row ") else [group, measure]
         name = ": ".join(filter(None, parts[::-1] if turned else parts)) or measure
         while name in found:
             name += "'"
@@ -102,21 +96,15 @@ def column_names(
     grid: Grid, header: Sequence[int], columns: Sequence[int], notes: list[str]
 ) -> dict[int, str]:
     """Give each column a name of its own."""
-    parts = [""] * len(header)
+    labels = [[" ".join(grid.rows[i][j].split()) for i in header] for j in columns]
     # In "province, country" the wider label comes last, and a blank before it is truly blank.
-    labels = [[grid.rows[i][j] for i in header] for j in columns]
-    merged = not grid.turned or not any(
-        len(a) > 1 and a[0] and b[0] and a[0] != b[0] and a[1:] == b[1:]
-        for a, b in pairwise(labels)
-    )
-    given = {}
-    for j in columns:
-        cells = [" ".join(grid.rows[i][j].split()) for i in header]
+    narrow = (a[1:] == b[1:] != [] and "" != a[0] != b[0] != "" for a, b in pairwise(labels))
+    merged = not (grid.turned and any(narrow))
+    given, parts = {}, [""] * len(header)
+    for j, cells in zip(columns, labels, strict=True):
         # A merged heading is stored in its first cell only, and stands for the blanks after it.
-        parts = [
-            cell or (parts[k] if merged and not any(cells[:k]) and any(cells[k:]) else "")
-            for k, cell in enumerate(cells)
-        ]
+        first = next((k for k, cell in enumerate(cells) if cell and merged), 0)
+        parts = parts[:first] + cells[first:]
         given[j] = ": ".join(filter(None, parts))
     if grid.turned and len(set(given.values())) < len(given):
         given = _under_headings(grid, given)
@@ -142,9 +130,7 @@ def _under_headings(grid: Grid, labels: dict[int, str]) -> dict[int, str]:
         opener = next(label for label in labels.values() if counts[label] > 1)
         heads = {j: labels[j] for j in labels if labels.get(j + 1) == opener}
     groups = filled_down([heads.get(j, "") for j in range(grid.width)])
-    whole = {
-        j: f"{groups[j]}: {label}"
-        for j, label in labels.items()
-        if groups[j] and j not in heads and (counts[label] > 1 or 4 * len(counts) < 3 * len(labels))
-    }
-    return labels | whole if len(set((labels | whole).values())) == len(labels) else labels
+    alike = 4 * len(counts) < 3 * len(labels)  # so many labels come again that all get a heading
+    under = [j for j in labels if groups[j] and j not in heads and (alike or counts[labels[j]] > 1)]
+    whole = labels | {j: f"{groups[j]}: {labels[j]}" for j in under}
+    return whole if len(set(whole.values())) == len(labels) else labels

@@ -7,9 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from greylab.data.reader.grid import Doubt, Grid, Number, listed, note, quoted
 
 _MISSING = re.compile(
-    r"[-–—―−.…·:/?*\s]*|#?n[./]?a\.?|<na>|nan|null|none|missing|no data"
-    r"|not (available|applicable)|#(div/0|value|ref|num|null)!|#name\?|无|缺失",
-    re.IGNORECASE,
+    r"(?i)[-–—―−.…·:/?*\s]*|#?n[./]?a\.?|<na>|nan|null|none|missing|no data"
+    r"|not (available|applicable)|#(div/0|value|ref|num|null)!|#name\?|无|缺失"
 )
 # These stand for a missing value among numbers, but could be a heading or a label elsewhere.
 _WITHHELD = re.compile(
@@ -124,8 +123,7 @@ def read_columns(
                 doubtful.append((i, j, len(values), found))
             values.append(next(iter(found.values()), math.nan))
 
-    if decimal and (other := proof.keys() - {decimal}):
-        mark = other.pop()
+    if decimal and (mark := next((each for each in proof if each != decimal), "")):
         said = f'Cell {grid.cell_name(*proof[mark])} is not a number with decimal="{decimal}".'
         raise Doubt(said, ("decimal", mark, "instead"))
     if len(proof) == 2:
@@ -152,9 +150,8 @@ def read_columns(
     written = {name: " ".join(grid.rows[i][j] for i in body) for j, name in names.items()}
     signed = (quoted(name) for name in written if re.search("[%％‰$€£¥￥]", written[name]))
     note(notes, "Dropped per cent or currency signs, so 5% is 5, in", signed)
-    small = (quoted(name) for name in written if re.search(r"\b[01]\.\d", written[name]))
-    if grid.sheets:
-        note(notes, "A cell that shows 12% holds 0.12, and is read as 0.12. Check", small)
+    small = (quoted(n) for n in written if grid.sheets and re.search(r"\b[01]\.\d", written[n]))
+    note(notes, "A cell that shows 12% holds 0.12, and is read as 0.12. Check", small)
     return columns
 
 

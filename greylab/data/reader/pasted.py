@@ -8,9 +8,8 @@ from greylab.data.reader.numbers import is_missing, is_number, plain
 
 _LONGEST = 200_000  # characters, which is ample for a few series at the limit on points
 _NOISE = re.compile(
-    r"\\(?:left|right|[,;! ]|(?=[{}\[\]()]))|\$(?!\d)|\bnp\.(?=nan)|(?<=\d)L\b|\.\.\. ?$"
-    r"|(?:^| )(?:#|//|%) ?[^\W\d].*|(?<=[\]);] )[#%].*",
-    re.MULTILINE,
+    r"(?m)\\(?:left|right|[,;! ]|(?=[{}\[\]()]))|\$(?!\d)|\bnp\.(?=nan)|(?<=\d)L\b|\.\.\. ?$"
+    r"|(?:^| )(?:#|//|%) ?[^\W\d].*|(?<=[\]);] )[#%].*"
 )
 _BARE = re.compile(r"([^=:\n]{1,80}(?:=|<-|:| is| are|[为是]))([-+\d\s.,;、eE]+)。?")
 _GROUP = re.compile(r"[\[({【〔]([^\[\](){}【】〔〕]*)[\])}】〕]")

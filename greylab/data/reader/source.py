@@ -38,10 +38,9 @@ def _fetched(source: Any) -> bytes | str:
     if isinstance(item, Mapping) and all(isinstance(each, Mapping) for each in item.values()):
         item = list(item.values())  # by name, in ipywidgets 7
     if isinstance(item, tuple | list) and all(isinstance(each, Mapping) for each in item):
-        if not item:
-            raise ValueError("No file has been uploaded yet. Choose one first.")
-        if len(item) > 1:
-            raise ValueError(f"{len(item)} files were uploaded. Upload one at a time.")
+        if len(item) != 1:
+            said = f"{len(item)} files were uploaded." if item else "No file has been uploaded yet."
+            raise ValueError(f"{said} Choose one file.")
         item = item[0]
     item = item.get("content") if isinstance(item, Mapping) else item
     if not isinstance(item, bytes | bytearray | memoryview):

@@ -103,8 +103,7 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
     lines = _lines(text, delimiter)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ")
     try:
-        for row in reader:
-            yield [cell.strip() for cell in row]
+        yield from ([cell.strip() for cell in row] for row in reader)
     except csv.Error as error:
         said = f"A cell that reaches line {reader.line_num} is too long."
         raise ValueError(f"{said} Look for an unclosed quotation mark.") from error
@@ -123,10 +122,8 @@ def _lines(text: str, delimiter: str) -> Iterator[str]:
 def _guess_delimiter(text: str, decimal: str | None, one_line: bool) -> str:
     """Take the first delimiter that makes sense of at least half as many lines as any other."""
     lines = text.lstrip().split("\n", 200)[:200]
-    sample = [line[: 2000 if k < 20 else 400] for k, line in enumerate(lines)]
-    splits = {
-        mark: [row for line in sample for row in _split(line + "\n", mark)] for mark in _DELIMITERS
-    }
+    sample = [line[: 2000 if k < 20 else 400] + "\n" for k, line in enumerate(lines)]
+    splits = {mark: [row for line in sample for row in _split(line, mark)] for mark in _DELIMITERS}
     scores = {mark: sum(_fits(row, mark) for row in rows) for mark, rows in splits.items()}
     if one_line:
         scores[_ONE_COLUMN] = 0
