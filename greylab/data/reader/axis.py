@@ -77,9 +77,11 @@ def evidence(line: Sequence[str]) -> Evidence:
     headed = named or bool(hinted and re.search(r"(?i)date|日期|^ds$", heading)) or _packed(cells)
     if any(any_date(cell) and not is_number(cell) for cell in cells[:12]):
         headed = False  # "Month" over dates and then values is the frequency of a series
-    found = {c: date for c in cells if (date := any_date(c, headed, worded=not is_number(c)))}
+    values = all(is_number(cell) and not any_date(cell, headed) for cell in cells[1:12])
+    tried = cells[:12] if values else cells  # a line that opens with values holds no times
+    found = {c: date for c in tried if (date := any_date(c, headed, worded=not is_number(c)))}
     weight = sum(counts[cell] for cell in found)
-    others = sum(counts[cell] for cell in cells if cell not in found and is_number(cell))
+    others = sum(counts[cell] for cell in tried if cell not in found and is_number(cell))
     bare = [cell for cell in found if any_date(cell, headed)]
     worded = [(wording(cell), date) for cell, date in found.items() if not any_date(cell, headed)]
     years = [found[cell].year for cell in (found if len(worded) <= len(bare) else bare)]

@@ -215,8 +215,7 @@ def label_keys(frame: Frame, axis: int, displaced: Mapping[int, str]) -> list[Ke
         opened = sum(map(bool, grid.rows[body[0] - 1])) == 1 and body[0] > 1
         named = not any(each.startswith("from row") for each in set(titles))
         keys.append(Key(titles, sure=opened and named and not _are_stages(titles)))
-    said = {label: wording(label) for label in {grid.rows[i][axis] for i in body}}
-    words = [said[grid.rows[i][axis]] for i in body]
+    words = list(map(wording, frame.cells(axis)))
     runs = sum(count > 1 for text, count in Counter(words).items() if text)
     keys += [Key([displaced.get(i, "") for i in body]), Key(words, sure=runs > 1)]
     return [key for key in keys if len(set(key.cells)) > 1]
