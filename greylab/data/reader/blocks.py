@@ -72,7 +72,7 @@ def _starts(grid: Grid) -> dict[int, tuple[bool, bool]]:
 
     Say of each whether its times would run across the file, and whether a gap sets it apart.
     """
-    rows, starts, head = grid.rows, {}, None
+    rows, starts, head, unsure = grid.rows, {}, None, list[int]()
     filled = [i for i, row in enumerate(rows) if _has_values(row)]
     header = {tuple(row) for row in rows[: filled[0] if filled else 0]}
     lines = (grid.column(j)[:99] for j in range(min(grid.width, 8)))
@@ -86,15 +86,16 @@ def _starts(grid: Grid) -> dict[int, tuple[bool, bool]]:
         labels = max((_labels(row, rows[i], grid.turned) for row in new), default=0)
         counted = gap and is_headed(rows[i]) and counts_up([*filter(is_number, rows[i])], 3)
         if times and head is not None and last > head and _again(grid, i, head, gap):
-            starts[last + 1], head = (not grid.turned, False), i
+            starts[last + 1], head, unsure = (not grid.turned, False), i, []
         elif k and last != head and (labels or counted):
             apart = labels != 1 and (gap or not (head is None or grid.turned))
             starts[last + 1], head = (grid.turned, apart), None
             header = {tuple(row) for row in between}
-        elif gap and head is None and times + is_dated(rows[i]) > 3:
+        elif gap and head is None and times > 1:  # a few times count only if more follow
             starts[last + 1] = not grid.turned, True
+            unsure += [] if times + is_dated(rows[i]) > 3 else [last + 1]
         head = i if head is None and times > 1 else head
-    return starts
+    return {i: start for i, start in starts.items() if i not in unsure}
 
 
 def _has_values(line: Sequence[str]) -> bool:

@@ -59,10 +59,9 @@ def find_keys(candidates: Sequence[Key], times: Sequence[int]) -> list[Key]:
             keys = rest
     # A code gives way to a name that follows it exactly.
     for key in candidates:
-        if not (key.coded or mentions(REMARK, key.heading) or key in keys):
-            size = _count([key])
-            if any(k.coded and _count([k, key]) == _count([k]) < 2 * size for k in keys):
-                keys.append(key)
+        follows = (_count([k, key]) == _count([k]) < 2 * _count([key]) for k in keys if k.coded)
+        if not (key.coded or mentions(REMARK, key.heading) or key in keys) and any(follows):
+            keys.append(key)
     # A table of one country's variants keeps the country in its names.
     subjects = [key for key in candidates if names(ENTITY, key.heading) and not key.coded]
     leads = subjects and all(k.column is None or k.column > (subjects[0].column or 0) for k in keys)
