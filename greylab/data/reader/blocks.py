@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from greylab.data.reader import headings
 from greylab.data.reader.axis import SPAN, find_years, heading_of, is_dated, is_headed
 from greylab.data.reader.dates import any_date, wording
 from greylab.data.reader.grid import MAX_POINTS, MAX_ROWS, Doubt, Grid, note, sample
@@ -134,7 +135,7 @@ def _again(grid: Grid, i: int, head: int, gap: bool) -> bool:
         gap,
         _run(row) > 2 and is_dated(row) or not any(map(is_number, row)),
         corner in ("", first),
-        bool(corner) and (corner == first or names(YEAR_WORD, corner)),
+        corner == first != "" or names(YEAR_WORD, corner) or mentions(headings.CONTINUED, corner),
         below[:1] == above[:1] not in ([""], [corner]),
     ]
     return bool(below) and not (grid.turned and _is_long(grid.rows[head])) and sum(signs) > 1

@@ -53,11 +53,11 @@ REMARK = _any_of(
     "flags?|status|(?:foot)?notes?|comments?|remarks?|sources?|quality|decimals|updated?|modified",
     "备注|注释|来源|注記",
 )
-# A line over a table that is not its title.
-ASIDE = re.compile(
-    r"(?i)\W*(units?\b|单位|source|notes?\b|注|资料来源)"
-    r"|.*(continu(ed|ac|az|aç|ation)|\bcont(\.|'?d)|concluded|suite|fortsetz|продолж|[续續]表|[(（][续續]|続き|つづ|계속)"
+CONTINUED = re.compile(
+    r"(?i:continu(ed|ac|az|aç|ation)|\bcont(\.|'?d)|concluded|suite|fortsetz|продолж)|[续續]表|[(（][续續]|続き|つづ|계속"
 )
+# A line over a table that is not its title.
+ASIDE = re.compile(rf"(?i)\W*(units?\b|单位|source|notes?\b|注|资料来源)|.*({CONTINUED.pattern})")
 # A column that is worked out from the others.
 DERIVED = _any_of(
     "change|growth|increase|difference|diff|average|mean|total|sum|rank|ratio|share|target|cagr|"

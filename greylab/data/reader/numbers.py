@@ -137,11 +137,10 @@ def read_columns(
             raise Doubt(said, ("decimal", ".", "for the first"), ("decimal", ",", "for the second"))
         columns[names[j]][position] = found[decimal or "."]
 
-    for j, name in names.items():  # -999 is a mark if nothing else in the series comes near it
-        values = columns[name]
+    for j, values in zip(names, columns.values(), strict=True):  # -999 far from the rest is a gap
         low = [(grid.rows[i][j], i, j) for k, i in enumerate(body) if values[k] < -45]
         if all(_SENTINEL.fullmatch(cell) for cell, _, _ in low) and any(v >= -45 for v in values):
-            columns[name] = [value if value >= -45 else math.nan for value in values]
+            values[:] = [value if value >= -45 else math.nan for value in values]
             gaps += low
     note(notes, "Kept the values that carry a flag:", marked(grid, flagged))
     note(notes, "Read as missing:", marked(grid, gaps))
