@@ -44,6 +44,7 @@ def monthly(row, months=MONTHS):
         "Town,Area,Height|Ashby,12,70|Brook,15,31||E,2016,2017|N,5,6|S,8,9||"
         "E,2018,2019|N,7,9|S,11,12",
         "Table 3,,,Table 3 (continued),,|,N,S,,N,S|2016,5,8,2018,7,11|2017,6,9,2019,9,12",
+        "Month,Rain|1,51|2,52|3,53|4,54||E,2016,2017|N,5,6|S,8,9||E,2018,2019|N,7,9|S,11,12",
         "地区,2016,2017,2018,地区,2019|N,5,6,7,S,12|S,8,9,11,N,9",
         "地区,2016,2017,地区,2018,2019|N,5,6,,,|S,8,9,N,7,9|,,,S,11,12",
         "Table 3,,,Item,2018,2019|Item,2016,2017,N,7,9|N,5,6,S,11,12|S,8,9,,,",
@@ -83,6 +84,12 @@ def test_values_near_2000_start_no_new_table(text):
 def test_a_span_that_takes_its_turn_is_a_point(way):
     rows = ["2015/16,1", "2016/17,2", "2017,4", "2018,5", "2019,7"][::way]
     assert paste("|".join(["Year,x", *rows]))["x"].tolist() == [1, 2, 4, 5, 7]
+
+
+def test_a_heading_that_comes_again_names_values_near_2000():
+    part = "Jahr,{}|2018年,{}|2019年,{}|2020年,{}|".format
+    table = paste(part("a", 1950, 1990, 2030) + part("b", 1801, 1850, 1870))
+    assert table.to_dict("list") == {"a": [1950, 1990, 2030], "b": [1801, 1850, 1870]}
 
 
 def test_a_measure_of_time_is_no_second_calendar():

@@ -116,7 +116,7 @@ def _run(line: Sequence[str]) -> int:
 def _labels(line: Sequence[str], values: Sequence[str], turned: bool) -> int:
     """Give 2 if a line sets different words beside another's numbers, 1 if some repeat, or 0."""
     beside = [a for a, b in zip(line, values, strict=True) if is_number(b) and not any_date(b)]
-    beside = beside or [a for a, b in zip(line, values, strict=True) if is_number(b)][1:]
+    beside = beside or [a for a, b in zip(line, values, strict=True) if _has_values([b])][1:]
     words = [cell for cell in beside if not is_gap(cell)]
     first = next(filter(None, line), "")
     if 2 * len(words) <= len(beside):

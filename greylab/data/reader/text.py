@@ -157,8 +157,7 @@ def _guess_delimiter(text: str, decimal: str | None, one_line: bool) -> str:
 
 def _fits(row: list[str], delimiter: str) -> bool:
     """Say whether a row has a value, and no cell that looks like numbers run together."""
-    if len(row) < 2 and delimiter != _ONE_COLUMN:
-        return False
+    parted = len(row) > 1 or delimiter == _ONE_COLUMN
     others = [cell for cell in row if not (is_number(cell) or any_date(cell))]
     jumbled = (re.fullmatch(r"[-\d.]+[,;|\s][-\d.,;|\s]*", cell) for cell in others)
-    return len(others) < len(row) and not any(jumbled)
+    return parted and len(others) < len(row) and not any(jumbled)

@@ -27,7 +27,8 @@ def spread(long: pd.DataFrame, groups: Sequence[str], turned: bool) -> pd.DataFr
 
 def joined(tables: Sequence[pd.DataFrame], notes: list[str]) -> pd.DataFrame:
     """Put tables side by side, the yearly ones if any. One folded to fit a page is made whole."""
-    unit = max((t.index for t in tables), key=lambda times: times.name == "year" and len(times) > 2)
+    yearly = [table for table in tables if table.index.name == "year"]
+    unit = (yearly if sum(map(len, yearly)) > 2 else tables)[0].index
     kept = [t for t in tables if (t.index.dtype, t.index.name) == (unit.dtype, unit.name)]
     places = [table.attrs["cells"] for table in kept]
     others = [t.attrs["cells"] for t in tables if t.attrs["cells"] not in places]
