@@ -40,10 +40,10 @@ class Evidence(IntEnum):
     BOTH = 5
 
 
-def heading_of(line: Sequence[str]) -> str:
+def heading_of(line: Sequence[str], worded: bool = True) -> str:
     """Give the last word before a line's first date or number."""
     pairs = pairwise(["", *filter(None, line)])
-    return next((word for word, c in pairs if is_number(c) or any_date(c, worded=True)), "")
+    return next((word for word, c in pairs if is_number(c) or any_date(c, worded=worded)), "")
 
 
 def _named(cells: Sequence[str]) -> bool:

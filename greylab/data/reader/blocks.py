@@ -130,7 +130,8 @@ def _labels(line: Sequence[str], values: Sequence[str], turned: bool) -> int:
 def _again(grid: Grid, i: int, head: int, gap: bool) -> bool:
     """Tell a further row of times from values near 2000. Two signs must agree."""
     row, parts = grid.rows[i], (filter(_has_values, grid.rows[k : k + 4]) for k in (i, head))
-    (corner, *below), (first, *above) = (["".join(heading_of(r).split()) for r in p] for p in parts)
+    words = (["".join(heading_of(line, worded=False).split()) for line in part] for part in parts)
+    (corner, *below), (first, *above) = words
     signs = [
         gap,
         _run(row) > 2 and is_dated(row) or not any(map(is_number, row)),

@@ -176,8 +176,7 @@ def to_index(dates: Sequence[Date]) -> pd.Index:
         months = [12 * (date.year - 1970) + (date.month or 1) - 1 for date in dates]
         if len(set(months)) == len(distinct) or len(days) < len(distinct):
             if len({month % 3 for month in months}) == 1:
-                quarters = [month // 3 for month in months]
-                return pd.PeriodIndex.from_ordinals(quarters, freq="Q", name="quarter")
+                return pd.PeriodIndex.from_ordinals(months, freq="M", name="quarter").asfreq("Q")
             return pd.PeriodIndex.from_ordinals(months, freq="M", name="month")
     since = [(days[date] - dt.date(1970, 1, 1)).days for date in dates]
     index = pd.PeriodIndex.from_ordinals(since, freq="D", name="day")
