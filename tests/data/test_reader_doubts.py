@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 
 from greylab import GreyWarning, read_table
+from greylab.data.reader import workbook
 
 pytestmark = pytest.mark.filterwarnings("error::greylab.GreyWarning")
 DOWNLOADS = Path(__file__).parent / "downloads"
@@ -176,7 +177,10 @@ def test_a_doubt_that_remains_is_a_warning_and_a_note(text, doubt):
     ("source", "cause"),
     [
         ("misspelt_month.csv", "'Aprl' in row 5"),
-        ("no_years_two_label_columns.csv", "no years.*North: Wheat.*gl.rank.*read_csv.*read_excel"),
+        (
+            "no_years_two_label_columns.csv",
+            "no years.*North: Wheat.*gl.rank.*pd.read_csv.*pd.read_excel",
+        ),
         ("one_sheet_a_year.xlsx", "'2018', '2019'.*one sheet.*year"),
         ("protected_with_default_key.xls", "is protected.*xlsx"),
         ("month,x|" + monthly("{m} {y},{v}", ["Janury", *MONTHS[1:]]), "'Janury' in row 2"),
@@ -216,6 +220,17 @@ def test_one_sheet_of_several_years_is_doubted():
     with pytest.warns(GreyWarning, match="one sheet"):
         read_table(file)
     assert len(read_table(file, sheet="FY2019")) == 12
+
+
+def test_a_fault_of_the_reader_is_not_called_damage(monkeypatch):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for row in [("Name", "x", "Remark"), ("a", 1, "new"), ("b", 2, "old")]:
+        book.active.append(row)
+    book.create_sheet("Other")
+    book.save(file)
+    monkeypatch.setattr(workbook, "find_table", lambda *_: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        read_table(file)
 
 
 def test_months_written_as_floats():

@@ -170,9 +170,9 @@ def find_years(grid: Grid, years: str | None) -> tuple[Grid, int | None]:
         line = places[0][0].column(places[0][1])
         if not years and not _dated(line, True) and in_turn(sample(line)[1:]):
             return grid, None  # months or days without their year
-    where = {"across" if view.turned else "down": view.column_name(j) for view, j in places}
     view, j = places[0]
     if len(places) == 2 or not (years or best > Evidence.RANGE or is_dated(view.column(j))):
+        where = {"across" if view.turned else "down": view.column_name(j) for view, j in places}
         ways = [("years", way, f"for {line}") for way, line in where.items()]
         ways += [("years", "none", "for data")] * (best == Evidence.RANGE)
         raise Doubt(f"The numbers in {' or '.join(where.values())} could be years or data.", *ways)

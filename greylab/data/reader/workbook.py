@@ -45,14 +45,13 @@ def _explained() -> Iterator[None]:
         ) from error
 
 
-@_explained()
 def sheet_names(data: bytes) -> list[str]:
     return [name for name, visible in _opened(data)[0].items() if visible]
 
 
-@_explained()
 def read_grid(data: bytes, sheet: str | int | None, notes: list[str]) -> Grid:
-    sheets, cells = _opened(data)
+    sheets, values = _opened(data)
+    cells = _explained()(values)  # a sheet can prove damaged only once it is read
     names = [name for name in sheets if sheets[name]]
     if sheet is None:
         name = _data_sheet(names, cells) if len(names) > 1 else [*names, *sheets, ""][0]
@@ -86,6 +85,7 @@ def _data_sheet(names: list[str], read: Callable[[str], _Rows]) -> str:
     return max(ranks, key=ranks.__getitem__)
 
 
+@_explained()
 def _opened(data: bytes) -> _Sheets:
     import python_calamine as calamine  # `import greylab` does not load it
 
